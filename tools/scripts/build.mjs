@@ -1,0 +1,23 @@
+// Generates the protobuf code, then compiles every workspace. Both steps skip what is up to date.
+
+import { execSync } from 'node:child_process';
+import { mkdirSync, statSync } from 'node:fs';
+import { delimiter, join } from 'node:path';
+import { fileURLToPath } from 'node:url';
+
+const root = fileURLToPath(new URL('../..', import.meta.url));
+const PATH = [join(root, 'node_modules', '.bin'), process.env.PATH].join(delimiter);
+const run = (command) =>
+  execSync(command, { cwd: root, stdio: 'inherit', env: { ...process.env, PATH } });
+const changedAt = (path) => statSync(join(root, path), { throwIfNoEntry: false })?.mtimeMs ?? 0;
+
+const proto = 'packages/driver/assets/link.proto';
+const generated = 'packages/driver/generated';
+
+if (changedAt(`${generated}/link.js`) <= changedAt(proto)) {
+  const omitted = ['create', 'verify', 'convert', 'delimited', 'service', 'typeurl'];
+  const flags = omitted.map((part) => `--no-${part}`).join(' ');
+  mkdirSync(join(root, generated), { recursive: true });
+  run(`pbjs -t static-module -w esm --dts ${flags} -o ${generated}/link.js ${proto}`);
+}
+run('tsc -b');
