@@ -1,0 +1,3 @@
+export * from './atomic.ts';
+export * from './errors.ts';
+export * from './folders.ts';

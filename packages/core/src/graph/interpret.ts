@@ -1,0 +1,127 @@
+// The reference interpreter. It is the definition of every graph, so it is kept plain.
+
+import { lookUp } from '../collections.ts';
+import { createImage, type Image, type Size } from '../data/image.ts';
+import { resolveBorder } from './border.ts';
+import {
+  type Figure,
+  type Graph,
+  type GraphOutput,
+  type Node,
+  type NodeOf,
+  type Reduction,
+  shapeOfOutput,
+} from './node.ts';
+import { OPERATORS } from './operators.ts';
+import { nodesOf, readersOf, rootsOf } from './traverse.ts';
+
+/** What a graph is run on. */
+export interface GraphArguments {
+  readonly images: readonly Image[];
+  readonly scalars: ReadonlyMap<Figure, number>;
+}
+
+/** One image per output and one number per reduction. */
+export interface GraphValues {
+  readonly images: readonly Image[];
+  readonly reductions: readonly number[];
+}
+
+function tabulate({ width, height }: Size, valueAt: (x: number, y: number) => number): Int32Array {
+  const plane = new Int32Array(width * height);
+  for (let y = 0; y < height; y++) {
+    for (let x = 0; x < width; x++) plane[y * width + x] = valueAt(x, y);
+  }
+  return plane;
+}
+
+export function reducePlane(reducer: Reduction['reducer'], values: Int32Array): number {
+  if (reducer === 'sum') return values.reduce((total, value) => total + value, 0);
+  const choose = Math[reducer];
+  return values.reduce((best, value) => choose(best, value));
+}
+
+function evaluateWindow(node: NodeOf<'window'>, source: Int32Array): Int32Array {
+  const { size, taps, border, reducer, outside } = node;
+  const seen = new Int32Array(taps.length);
+  return tabulate(size, (x, y) => {
+    for (let index = 0; index < taps.length; index++) {
+      const { dx, dy, weight } = taps[index];
+      const column = resolveBorder(x + dx, size.width, border);
+      const row = resolveBorder(y + dy, size.height, border);
+      const value = column < 0 || row < 0 ? outside : source[row * size.width + column];
+      seen[index] = Math.imul(value, weight);
+    }
+    return reducer === 'median' ? seen.sort()[taps.length >> 1] : reducePlane(reducer, seen);
+  });
+}
+
+/** One node's plane, in raster order, from the planes of its operands. */
+export function evaluateNode(
+  node: Node,
+  operands: readonly Int32Array[],
+  { images, scalars }: GraphArguments,
+): Int32Array {
+  const [a, b = a, c = a] = operands;
+  const stride = node.operands[0]?.size.width;
+  switch (node.kind) {
+    case 'input': {
+      const { data, width, channels } = images[node.image];
+      return tabulate(node.size, (x, y) => data[(y * width + x) * channels + node.channel]);
+    }
+    case 'constant':
+      return tabulate(node.size, () => node.value);
+    case 'scalar':
+      return tabulate(node.size, () => lookUp(scalars, node.figure));
+    case 'coordinate':
+      return tabulate(node.size, (x, y) => (node.axis === 'x' ? x : y));
+    case 'pointwise': {
+      const { evaluate } = OPERATORS[node.operator];
+      return a.map((first, index) => evaluate(first, b[index], c[index]));
+    }
+    case 'window':
+      return evaluateWindow(node, a);
+    case 'downsample':
+      return tabulate(node.size, (x, y) => a[2 * y * stride + 2 * x]);
+    case 'upsample':
+      return tabulate(node.size, (x, y) => (x % 2 || y % 2 ? 0 : a[(y / 2) * stride + x / 2]));
+    case 'crop':
+      return tabulate(node.size, (x, y) => a[y * stride + x]);
+  }
+}
+
+function interleave(output: GraphOutput, planeOf: (node: Node) => Int32Array): Image {
+  const image = createImage(shapeOfOutput(output));
+  output.planes.map(planeOf).forEach((plane, channel) => {
+    for (let index = 0; index < plane.length; index++) {
+      image.data[index * image.channels + channel] = plane[index];
+    }
+  });
+  return image;
+}
+
+/** A graph's values, given the plane of each of its roots. */
+export function collectValues(graph: Graph, planeOf: (node: Node) => Int32Array): GraphValues {
+  return {
+    images: graph.outputs.map((output) => interleave(output, planeOf)),
+    reductions: graph.reductions.map(({ reducer, source }) =>
+      reducePlane(reducer, planeOf(source)),
+    ),
+  };
+}
+
+/** Runs a graph a whole plane at a time. */
+export function interpret(graph: Graph, given: GraphArguments): GraphValues {
+  const nodes = nodesOf(graph);
+  const readers = readersOf(nodes);
+  const roots = new Set(rootsOf(graph));
+  const planes = new Map<Node, Int32Array>();
+  const planeOf = (node: Node): Int32Array => lookUp(planes, node);
+  for (const node of nodes) {
+    planes.set(node, evaluateNode(node, node.operands.map(planeOf), given));
+    for (const operand of node.operands) {
+      if (readers(operand).at(-1) === node && !roots.has(operand)) planes.delete(operand);
+    }
+  }
+  return collectValues(graph, planeOf);
+}

@@ -1,0 +1,12 @@
+// For the programs that host plugins. Plugins themselves import `./sdk`.
+
+export { checkImage } from './data/image.ts';
+export * from './errors.ts';
+export { checkPlugin } from './runtime/check-plugin.ts';
+export { type GraphPlan, planGraph } from './runtime/graph-kernel.ts';
+export * from './runtime/job.ts';
+export * from './runtime/options.ts';
+export { parseParameters } from './runtime/parameters.ts';
+export type { Placement } from './runtime/placement.ts';
+export * from './runtime/registry.ts';
+export type { PendingWrite, Storage } from './runtime/storage.ts';

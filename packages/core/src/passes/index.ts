@@ -1,0 +1,35 @@
+// What the compilers share: the graph, its constructors, and the passes that suit any target.
+
+import { cancelPowersOfTwo } from './cancel-powers-of-two.ts';
+import { decomposeExtremes } from './decompose-extremes.ts';
+import { divideByConstants } from './divide-by-constants.ts';
+import { expandMedians } from './expand-medians.ts';
+import { foldOffsets } from './fold-offsets.ts';
+import type { Pass } from './rewrite.ts';
+import { separateSums } from './separate-sums.ts';
+import { simplify } from './simplify.ts';
+
+export * from '../graph/border.ts';
+export * as build from '../graph/build.ts';
+export * from '../graph/interpret.ts';
+export * from '../graph/node.ts';
+export * from '../graph/operators.ts';
+export * from '../graph/print.ts';
+export * from '../graph/range.ts';
+export * from '../graph/traverse.ts';
+export { expandArithmetic } from './expand-arithmetic.ts';
+export * from './rewrite.ts';
+export { simplify };
+
+/** Every compiler starts with these. They leave no medians, and windows as small as they can. */
+export const COMMON_PASSES: readonly Pass[] = [
+  simplify,
+  cancelPowersOfTwo,
+  divideByConstants,
+  simplify,
+  separateSums,
+  decomposeExtremes,
+  expandMedians,
+  foldOffsets,
+  simplify,
+];

@@ -1,0 +1,32 @@
+import { lookUp } from '../collections.ts';
+import { withOperands, withRange } from '../graph/build.ts';
+import type { Graph, Node } from '../graph/node.ts';
+import { mapRoots, nodesOf } from '../graph/traverse.ts';
+
+/** Changes how a graph computes, and never what. */
+export type Pass = (graph: Graph) => Graph;
+
+/**
+ * Offers each node to `rule`, operands first. The rule returns a node of the same values, or
+ * nothing to keep it. What was known of the old node's range holds for the new one.
+ */
+export function rewrite(graph: Graph, rule: (node: Node) => Node | undefined): Graph {
+  const replacements = new Map<Node, Node>();
+  const replacementOf = (node: Node): Node => lookUp(replacements, node);
+  for (const node of nodesOf(graph)) {
+    const rebuilt = withOperands(node, node.operands.map(replacementOf));
+    const replacement = rule(rebuilt) ?? rebuilt;
+    // An older node is shared with others, and a tighter copy of it would be computed twice.
+    const isNew = replacement.id > rebuilt.id;
+    replacements.set(node, isNew ? withRange(replacement, rebuilt.range) : replacement);
+  }
+  return mapRoots(graph, replacementOf);
+}
+
+export function applyPasses(graph: Graph, passes: readonly Pass[]): Graph {
+  return passes.reduce((current, pass) => pass(current), graph);
+}
+
+export function constantOf(node: Node): number | undefined {
+  return node.kind === 'constant' ? node.value : undefined;
+}

@@ -1,0 +1,117 @@
+import type { Image } from '../data/image.ts';
+import type { GraphValues } from '../graph/interpret.ts';
+import type {
+  Backend,
+  BackendContext,
+  GraphTask,
+  Offer,
+  PlacementOptions,
+} from '../sdk/backend.ts';
+import type { Computed, GraphKernel, Kernel } from '../sdk/kernel.ts';
+import { planGraph, runPlan } from './graph-kernel.ts';
+import type { Journal } from './journal.ts';
+import { checkPolicy, place, type Placed } from './placement.ts';
+import type { Registry } from './registry.ts';
+import { verifyGraph, verifyKernel } from './verify.ts';
+
+type Ask<Output> = (
+  backend: Backend,
+  context: BackendContext,
+) => Offer<Output> | Promise<Offer<Output>>;
+
+/** Sends one job's kernels to back ends, checks them on request, and records where they ran. */
+export class Dispatcher {
+  readonly #registry: Registry;
+  readonly #options: PlacementOptions;
+  readonly #journal: Journal;
+  readonly #signal: AbortSignal;
+  readonly #policy: string;
+
+  constructor(
+    registry: Registry,
+    options: PlacementOptions,
+    journal: Journal,
+    signal: AbortSignal,
+  ) {
+    this.#registry = registry;
+    this.#options = options;
+    this.#journal = journal;
+    this.#signal = signal;
+    this.#policy = options.backend ?? 'auto';
+    checkPolicy(this.#policy, registry.backends);
+  }
+
+  graph<Settings>(
+    kernel: GraphKernel<Settings>,
+    images: readonly Image[],
+    settings: Settings,
+    into?: Image,
+  ): Promise<Computed> {
+    return runPlan(planGraph(kernel, images, settings), images, into, async (stage, task) => {
+      const { output, backend } = await this.#recorded(stage, (each, context) =>
+        each.offerGraph(task, context),
+      );
+      if (this.#options.verify) {
+        const rerun = (probe: GraphTask): Promise<GraphValues> =>
+          this.#graphOn(backend, stage, probe);
+        await verifyGraph({ stage, backend: backend.name }, task, output, rerun);
+      }
+      return output;
+    });
+  }
+
+  async kernel<Input, Output>(kernel: Kernel<Input, Output>, input: Input): Promise<Output> {
+    const { output, backend } = await this.#recorded<Output>(
+      kernel.name,
+      (each, context) =>
+        each.offerKernel?.(kernel, input, context) ?? {
+          reason: `${each.name} runs graphs only`,
+          hint: 'Use --backend auto.',
+        },
+    );
+    if (this.#options.verify) verifyKernel(backend.name, kernel, input, output);
+    return output;
+  }
+
+  async #recorded<Output>(stage: string, ask: Ask<Output>): Promise<Placed<Output>> {
+    const placed = await this.#place(stage, this.#policy, ask);
+    this.#journal.place({ stage, backend: placed.backend.name, reason: placed.reason });
+    return placed;
+  }
+
+  async #graphOn({ name }: Backend, stage: string, task: GraphTask): Promise<GraphValues> {
+    const placed = await this.#place(stage, name, (each, context) =>
+      each.offerGraph(task, context),
+    );
+    return placed.output;
+  }
+
+  #place<Output>(stage: string, policy: string, ask: Ask<Output>): Promise<Placed<Output>> {
+    this.#signal.throwIfAborted();
+    return place({
+      stage,
+      policy,
+      backends: this.#registry.backends,
+      ask: (backend) => ask(backend, this.#contextFor(backend, stage)),
+      warn: this.#journal.warn,
+    });
+  }
+
+  #contextFor(backend: Backend, stage: string): BackendContext {
+    const journal = this.#journal;
+    return {
+      options: this.#options,
+      signal: this.#signal,
+      engines: this.#registry.engines,
+      reports: journal.backends,
+      warn: journal.warn,
+      progress: journal.progress,
+      onHost: (part, reason) =>
+        journal.place({ stage: `${stage}: ${part}`, backend: 'host', reason }),
+      graph: (kernel, images, settings) =>
+        runPlan(planGraph(kernel, images, settings), images, undefined, (name, task) =>
+          this.#graphOn(backend, name, task),
+        ),
+    };
+  }
+}

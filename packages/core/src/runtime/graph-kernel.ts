@@ -1,0 +1,130 @@
+import { lookUp, RecentCache, remember, times } from '../collections.ts';
+import { describeShape, type Image, type ImageShape, sameShape } from '../data/image.ts';
+import { Scalar } from '../dsl/scalar.ts';
+import { Stage } from '../dsl/stage.ts';
+import { failure, inputError } from '../errors.ts';
+import { input } from '../graph/build.ts';
+import type { GraphValues } from '../graph/interpret.ts';
+import { type Figure, type GraphOutput, shapeOfOutput } from '../graph/node.ts';
+import { type PhasePlan, planPhases } from '../graph/phases.ts';
+import { rangeOfType } from '../graph/range.ts';
+import type { GraphTask } from '../sdk/backend.ts';
+import type { Computed, GraphKernel, InputStage } from '../sdk/kernel.ts';
+
+/** A graph kernel, built for one set of input shapes and settings. */
+export interface GraphPlan extends PhasePlan {
+  readonly name: string;
+  readonly outputNames: readonly string[];
+  readonly figures: ReadonlyMap<string, Figure>;
+}
+
+const PLANS_PER_KERNEL = 16;
+const plans = new WeakMap<object, RecentCache<string, GraphPlan>>();
+
+function inputStage(shape: ImageShape, index: number): InputStage {
+  const range = rangeOfType(shape.type);
+  const planes = times(shape.channels, (channel) => input(index, channel, shape, range));
+  return new Stage(planes, shape.type) as InputStage;
+}
+
+function outputOf(kernel: string, name: string, value: unknown): GraphOutput {
+  if (value instanceof Stage && value.type) return { planes: value.planes, type: value.type };
+  const cause = value instanceof Stage ? 'has no sample type' : 'is not a stage';
+  const hint = "Return a stage that ends with saturate('u8'), or with u16, s16 or s32.";
+  throw inputError('bad-pipeline', `The ${name} of ${kernel} ${cause}.`, hint);
+}
+
+function buildPlan<Settings>(
+  kernel: GraphKernel<Settings>,
+  images: readonly ImageShape[],
+  settings: Settings,
+): GraphPlan {
+  const shapes = images.map(({ width, height, channels, type }) => ({
+    width,
+    height,
+    channels,
+    type,
+  }));
+  const built = kernel.build(shapes.map(inputStage), settings);
+  const named = built instanceof Stage ? [] : Object.entries(built ?? {});
+  const outputs = new Map<string, GraphOutput>();
+  const figures = new Map<string, Figure>();
+  for (const [name, value] of named.length > 0 ? named : [['output', built] as const]) {
+    if (value instanceof Scalar) figures.set(name, value.figure);
+    else outputs.set(name, outputOf(kernel.name, name, value));
+  }
+  const phases = planPhases(shapes, [...outputs.values()], [...figures.values()]);
+  return { ...phases, name: kernel.name, outputNames: [...outputs.keys()], figures };
+}
+
+/** Builds a kernel's graph, or finds it from an earlier call. */
+export function planGraph<Settings>(
+  kernel: GraphKernel<Settings>,
+  shapes: readonly ImageShape[],
+  settings: Settings,
+): GraphPlan {
+  const cache = remember(plans, kernel, () => new RecentCache<string, GraphPlan>(PLANS_PER_KERNEL));
+  const key = `${shapes.map(describeShape).join()} ${JSON.stringify(settings)}`;
+  return remember(cache, key, () => buildPlan(kernel, shapes, settings));
+}
+
+/** The reductions found so far. Figures derived from them are worked out on demand. */
+class KnownFigures extends Map<Figure, number> {
+  override get(figure: Figure): number | undefined {
+    if (figure.kind === 'reduction' || this.has(figure)) return super.get(figure);
+    const value = figure.compute(...figure.operands.map((operand) => lookUp(this, operand)));
+    const { min, max } = figure.range;
+    if (!(value >= min && value <= max)) {
+      const message = `A derived scalar came to ${value}, outside its range of ${min} to ${max}.`;
+      throw failure('bad-scalar', message, 'Widen the range given to derive().');
+    }
+    this.set(figure, value);
+    return value;
+  }
+}
+
+function checkScalars(figures: readonly Figure[], known: KnownFigures): void {
+  const fraction = figures
+    .map((figure) => known.get(figure))
+    .find((each) => !Number.isInteger(each));
+  if (fraction === undefined) return;
+  const message = `A derived scalar came to ${fraction}, and stages hold integers.`;
+  throw failure('bad-scalar', message, 'Round it in derive().');
+}
+
+/** Runs a plan's phases in order, each by `runPhase`. */
+export async function runPlan(
+  plan: GraphPlan,
+  images: readonly Image[],
+  into: Image | undefined,
+  runPhase: (stage: string, task: GraphTask) => Promise<GraphValues>,
+): Promise<Computed> {
+  const slots = [...images];
+  const scalars = new KnownFigures();
+  const isFree = into && !images.some(({ data }) => data.buffer === into.data.buffer);
+  for (const [index, phase] of plan.phases.entries()) {
+    const { graph, inputSlots, reductions } = phase;
+    const fits =
+      isFree &&
+      plan.outputSlots[0] === slots.length &&
+      graph.outputs.length > 0 &&
+      sameShape(into, shapeOfOutput(graph.outputs[0]));
+    checkScalars(phase.scalars, scalars);
+    const values = await runPhase(
+      plan.phases.length === 1 ? plan.name : `${plan.name}, pass ${index + 1}`,
+      {
+        graph,
+        images: inputSlots.map((slot) => slots[slot]),
+        scalars,
+        into: fits ? into : undefined,
+      },
+    );
+    slots.push(...values.images);
+    reductions.forEach((reduction, at) => scalars.set(reduction, values.reductions[at]));
+  }
+  const made = plan.outputNames.map((name, at) => [name, slots[plan.outputSlots[at]]] as const);
+  const figures = [...plan.figures].map(
+    ([name, figure]) => [name, lookUp(scalars, figure)] as const,
+  );
+  return { images: Object.fromEntries(made), figures: Object.fromEntries(figures) };
+}

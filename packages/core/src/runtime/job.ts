@@ -1,0 +1,161 @@
+import { checkImage, type Image, sameShape } from '../data/image.ts';
+import { failure, inputError } from '../errors.ts';
+import type { BackendReports } from '../sdk/backend.ts';
+import type { Operation, OperationContext, Outcome } from '../sdk/operation.ts';
+import { nameValues, type Port, portAt } from '../sdk/ports.ts';
+import { Dispatcher } from './dispatcher.ts';
+import { Journal } from './journal.ts';
+import { type JobOptions, placementOptionsOf } from './options.ts';
+import { parseParameters } from './parameters.ts';
+import type { Placement } from './placement.ts';
+import type { Registry } from './registry.ts';
+import { Storage } from './storage.ts';
+
+export interface JobReport {
+  readonly warnings: readonly string[];
+  readonly placement: readonly Placement[];
+  /** Present when every kernel was checked against the reference. */
+  readonly verified?: true;
+  readonly backends: BackendReports;
+}
+
+type Parameters = Readonly<Record<string, unknown>>;
+
+const NEVER_ABORTED = new AbortController().signal;
+
+export function describePort({ name, optional, repeated }: Omit<Port, 'kind'>): string {
+  const text = repeated ? `${name}...` : name;
+  return optional ? `[${text}]` : `<${text}>`;
+}
+
+/** The port of each of `count` inputs. Throws if the operation takes more or fewer. */
+export function inputPorts({ name, inputs }: Operation, count: number): Port[] {
+  const ports = Array.from(
+    { length: count },
+    (_, position) => portAt(inputs, position) ?? [],
+  ).flat();
+  const required = inputs.filter(({ optional }) => !optional).length;
+  if (ports.length === count && count >= required) return ports;
+  throw inputError(
+    'wrong-input-count',
+    `${name} takes ${inputs.map(describePort).join(' ') || 'no input'}, and was given ${count}.`,
+    `"stripline run ${name} --help" has an example.`,
+  );
+}
+
+/** Honours `into` for an operation that did not write there itself. */
+function deliverInto(into: Image, name: string, outcome: Outcome): Outcome {
+  const output = outcome[name] as Image | undefined;
+  if (output === into || !output || !sameShape(into, output)) return outcome;
+  into.data.set(output.data);
+  return { ...outcome, [name]: into };
+}
+
+/** One run of an operation, with the operations, kernels and files that it uses. */
+export class Job {
+  readonly #registry: Registry;
+  readonly #options: JobOptions;
+  readonly #journal: Journal;
+  readonly #dispatcher: Dispatcher;
+  readonly #signal: AbortSignal;
+  #storage: Storage | undefined;
+
+  constructor(registry: Registry, options: JobOptions = {}) {
+    this.#registry = registry;
+    this.#options = options;
+    this.#journal = new Journal(options.onProgress);
+    this.#signal = options.signal ?? NEVER_ABORTED;
+    const placement = placementOptionsOf(options);
+    this.#dispatcher = new Dispatcher(registry, placement, this.#journal, this.#signal);
+    if (options.into) checkImage(options.into, '"into"');
+  }
+
+  get storage(): Storage {
+    const { folder = process.cwd(), formatOptions: options = {} } = this.#options;
+    const { formats } = this.#registry;
+    this.#storage ??= new Storage({ formats, folder, options, warn: this.#journal.warn });
+    return this.#storage;
+  }
+
+  get report(): JobReport {
+    const { warnings, placement, backends } = this.#journal;
+    return { warnings, placement, backends, ...(this.#options.verify && { verified: true }) };
+  }
+
+  /** Reads the files that parameters name, checks the parameters and fills in their defaults. */
+  async prepare(operation: Operation, given: Parameters): Promise<Record<string, unknown>> {
+    const loaded = { ...given };
+    for (const [name, file] of Object.entries(operation.files)) {
+      const text = given[name];
+      if (typeof text !== 'string' || file.isPath?.(text) === false) continue;
+      const value = await this.storage.read(text, file.kind);
+      loaded[name] = file.convert ? file.convert(value) : value;
+    }
+    return parseParameters(operation.name, operation.params, loaded);
+  }
+
+  /** Runs an operation on parameters from `prepare`. */
+  async run(
+    operation: Operation,
+    inputs: readonly unknown[],
+    params: Parameters,
+  ): Promise<Outcome> {
+    const { into, outputs = [] } = this.#options;
+    const outcome = await this.#invoke(operation, inputs, params, this.#context(into, outputs));
+    if (this.#journal.placement.length === 0) this.#onHost(operation.name);
+    return into ? deliverInto(into, operation.outputs[0]?.name, outcome) : outcome;
+  }
+
+  async #invoke(
+    operation: Operation,
+    inputs: readonly unknown[],
+    params: Parameters,
+    context: OperationContext,
+  ): Promise<Outcome> {
+    inputPorts(operation, inputs.length).forEach(({ name, kind }, index) => {
+      const fault = kind.findFault(inputs[index]);
+      if (!fault) return;
+      const message = `The input "${name}" of ${operation.name} is no ${kind.name}: ${fault}.`;
+      throw inputError('bad-input', message, 'Pass what lab.read() or lab.image() returns.');
+    });
+    this.#signal.throwIfAborted();
+    const outcome =
+      (await operation.run(nameValues(operation.inputs, inputs), params, context)) ?? {};
+    for (const { name, kind, optional } of operation.outputs) {
+      const fault = optional && outcome[name] === undefined ? '' : kind.findFault(outcome[name]);
+      if (!fault) continue;
+      const message = `The "${name}" that ${operation.name} returned is no ${kind.name}: ${fault}.`;
+      throw failure('bad-output', message, `Return it as { ${name} }, or declare other outputs.`);
+    }
+    return outcome;
+  }
+
+  #onHost(stage: string): void {
+    this.#journal.place({ stage, backend: 'host', reason: 'a host stage, on every back end' });
+  }
+
+  #context(into: Image | undefined, wanted: readonly string[]): OperationContext {
+    return {
+      signal: this.#signal,
+      into,
+      wants: (output) => wanted.includes(output),
+      warn: this.#journal.warn,
+      progress: this.#journal.progress,
+      graph: (kernel, images, settings, room) => {
+        for (const image of images) checkImage(image, `An input of ${kernel.name}`);
+        return this.#dispatcher.graph(kernel, images, settings, room && checkImage(room, '"into"'));
+      },
+      kernel: (kernel, input) => this.#dispatcher.kernel(kernel, input),
+      host: (stage, work) => {
+        this.#onHost(stage);
+        return work();
+      },
+      run: async (name, inputs, given = {}) => {
+        const { operation } = this.#registry.operation(name);
+        const params = await this.prepare(operation, { ...given });
+        return this.#invoke(operation, inputs, params, this.#context(undefined, []));
+      },
+      read: (path, kind) => this.storage.read(path, kind),
+    };
+  }
+}

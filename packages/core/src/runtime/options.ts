@@ -1,0 +1,38 @@
+import { z } from 'zod';
+import type { Image } from '../data/image.ts';
+import type { PlacementOptions } from '../sdk/backend.ts';
+import type { Progress } from '../sdk/operation.ts';
+import { parseParameters } from './parameters.ts';
+
+const placementSchema = z.object({
+  backend: z.string().optional(),
+  board: z.string().min(1).optional(),
+  tier: z.enum(['auto', 'wasm', 'native']).optional(),
+  threads: z.int().min(1).max(256).optional(),
+  stripRows: z.int().min(1).optional(),
+  verify: z.boolean().optional(),
+});
+
+export interface JobOptions extends PlacementOptions {
+  readonly signal?: AbortSignal;
+  /** An earlier output to write over, so that a loop allocates nothing. */
+  readonly into?: Image;
+  /** The optional outputs to make. */
+  readonly outputs?: readonly string[];
+  /** The folder against which file names resolve. Default: the working folder. */
+  readonly folder?: string;
+  /** Values for the formats' own options, such as `maxPixels`. */
+  readonly formatOptions?: Readonly<Record<string, unknown>>;
+  readonly onProgress?: (progress: Progress) => void;
+}
+
+export function placementOptionsOf(options: PlacementOptions): PlacementOptions {
+  const { backend, board, tier, threads, stripRows, verify } = options;
+  const given = { backend, board, tier, threads, stripRows, verify };
+  return parseParameters(
+    'run',
+    placementSchema,
+    given,
+    '"stripline run --help" lists the options.',
+  );
+}

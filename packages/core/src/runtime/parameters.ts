@@ -1,0 +1,57 @@
+import type { z } from 'zod';
+import { inputError, type StriplineError } from '../errors.ts';
+import { kebabCase, nearestName } from '../text.ts';
+
+function describeIssue(issue: z.core.$ZodIssue): string {
+  switch (issue.code) {
+    case 'too_big':
+      if (issue.origin !== 'number') return issue.message;
+      return `must be ${issue.inclusive ? 'at most' : 'below'} ${issue.maximum}`;
+    case 'too_small':
+      if (issue.origin !== 'number') return issue.message;
+      return `must be ${issue.inclusive ? 'at least' : 'above'} ${issue.minimum}`;
+    case 'invalid_type':
+      return `must be ${issue.expected === 'int' ? 'a whole number' : `a ${issue.expected}`}`;
+    case 'invalid_value':
+      return `must be one of ${issue.values.join(', ')}`;
+    default:
+      return issue.message;
+  }
+}
+
+function quote(value: unknown): string {
+  const text = JSON.stringify(value);
+  return text.length > 60 ? `${text.slice(0, 57)}...` : text;
+}
+
+export function unknownParameter(owner: string, name: string, known: string[]): StriplineError {
+  const flags = known.map((each) => `--${kebabCase(each)}`);
+  const nearest = nearestName(`--${kebabCase(name)}`, flags);
+  const choices = flags.length > 0 ? `It takes ${flags.join(', ')}.` : 'It takes none.';
+  return inputError(
+    'unknown-parameter',
+    `${owner} has no parameter --${kebabCase(name)}.`,
+    nearest ? `Did you mean ${nearest}?` : choices,
+  );
+}
+
+/** Checks values against a schema and fills in its defaults. Errors name the flag at fault. */
+export function parseParameters<Schema extends z.ZodObject>(
+  owner: string,
+  schema: Schema,
+  given: Readonly<Record<string, unknown>>,
+  hint = `"stripline run ${owner} --help" describes each parameter.`,
+): z.output<Schema> {
+  const unknown = Object.keys(given).find((name) => !Object.hasOwn(schema.shape, name));
+  if (unknown !== undefined) throw unknownParameter(owner, unknown, Object.keys(schema.shape));
+  const parsed = schema.safeParse(given);
+  if (parsed.success) return parsed.data;
+  const [issue] = parsed.error.issues;
+  const name = String(issue.path[0] ?? '');
+  const flag = `--${kebabCase(name)}`;
+  let cause = issue.message;
+  if (given[name] !== undefined)
+    cause = `${flag} ${describeIssue(issue)}, and is ${quote(given[name])}`;
+  else if (name) cause = `${flag} ${issue.code === 'custom' ? issue.message : 'is required'}`;
+  throw inputError('bad-parameter', `${owner}: ${cause}.`, hint);
+}

@@ -1,0 +1,28 @@
+import { interpret } from '../graph/interpret.ts';
+import { nodesOf } from '../graph/traverse.ts';
+import { defineBackend } from '../sdk/backend.ts';
+
+const how = 'plain TypeScript';
+const VALUES_PER_MS = 50_000;
+
+/** The definition of every kernel. It has the lowest preference, so `auto` comes to it last. */
+export const referenceBackend = defineBackend({
+  name: 'reference',
+  preference: 0,
+  offerGraph: (task) => ({
+    how,
+    get estimatedMs() {
+      const work = nodesOf(task.graph).map(
+        (node) =>
+          node.size.width * node.size.height * (node.kind === 'window' ? node.taps.length : 1),
+      );
+      return work.reduce((a, b) => a + b) / VALUES_PER_MS;
+    },
+    run: () => interpret(task.graph, task),
+  }),
+  offerKernel: (kernel, input) => ({
+    how,
+    estimatedMs: Infinity,
+    run: () => kernel.reference(input),
+  }),
+});

@@ -1,0 +1,93 @@
+import type { GraphValues } from '../graph/interpret.ts';
+import type { Graph } from '../graph/node.ts';
+import type { RegisterTable } from '../registers.ts';
+import type { GraphTask } from './backend.ts';
+import type { Kernel } from './kernel.ts';
+
+/** A unit of work that needs nothing from any other, so that it can always be sent again. */
+export interface Strip {
+  /** Sent before the input. The engine takes them once it has finished the strip before. */
+  readonly controlWords: readonly number[];
+  /** A whole number of the engine's input words, low byte first. */
+  readonly input: Uint8Array;
+  readonly outputBytes: number;
+  /** Takes the whole output. Commit here any state that outlives the strip. */
+  commit(output: Uint8Array): void;
+  /**
+   * After a link fault, keeps what it can of the output so far and returns a strip for the rest.
+   * Without it, the whole strip is sent again.
+   */
+  salvage?(output: Uint8Array): Strip;
+}
+
+/** The host's end of the engine port. */
+export interface EnginePort<Parameter extends string = string> {
+  /** The engine's parameters on this board, from the handshake. */
+  readonly shape: Readonly<Record<Parameter, number>>;
+  /** The most rows that the user wants in a strip. */
+  readonly stripRows: number | undefined;
+  /** Resets the engine, sends `setup`, and streams the strips back to back. */
+  stream(setup: readonly number[], strips: Iterable<Strip>): Promise<void>;
+  /** Reads a register back. */
+  peek(index: number): Promise<number>;
+  /** Admits that part of the kernel was computed on the host. */
+  onHost(stage: string, reason: string): void;
+}
+
+/** The chip that an engine is being built for. */
+export interface EngineTarget {
+  readonly family: string;
+  readonly logicCells: number;
+  readonly multipliers: number;
+  readonly blockRamBits: number;
+  /** Large single-port memory, such as the UP5K's SPRAM. */
+  readonly bulkRamBits: number;
+}
+
+/** How an engine runs one kernel. */
+export interface EngineKernel<
+  Parameter extends string = string,
+  Input = unknown,
+  Output = unknown,
+> {
+  readonly kernel: Kernel<Input, Output>;
+  run(input: Input, port: EnginePort<Parameter>): Promise<Output>;
+}
+
+/** How an engine runs graphs. The engine that estimates the fewest clocks gets the graph. */
+export interface EngineGraphs<Parameter extends string = string> {
+  /** `Infinity` for a graph that it cannot run. */
+  estimateClocks(graph: Graph, shape: EnginePort<Parameter>['shape']): Promise<number>;
+  run(task: GraphTask, port: EnginePort<Parameter>): Promise<GraphValues>;
+}
+
+/** Verilog behind the overlay's standard engine port, with the host code that drives it. */
+export interface Engine<Parameter extends string = string> {
+  /** The handshake identifies it by a hash of this. */
+  readonly name: string;
+  readonly summary: string;
+  /** The top module, and the files of it and its parts. */
+  readonly module: string;
+  readonly sources: readonly URL[];
+  /** The widths of `s_data` and `m_data`, in bytes. */
+  readonly inputBytes: number;
+  readonly outputBytes: number;
+  readonly registers: RegisterTable;
+  /** Verilog parameters, `addressBits` for `ADDRESS_BITS`. The handshake lists them in order. */
+  readonly parameters: Readonly<Record<Parameter, (target: EngineTarget) => number>>;
+  readonly kernels?: readonly EngineKernel<NoInfer<Parameter>>[];
+  readonly graphs?: EngineGraphs<NoInfer<Parameter>>;
+}
+
+/** Declares an engine. */
+export function defineEngine<Parameter extends string>(engine: Engine<Parameter>): Engine {
+  return engine;
+}
+
+/** Pairs a kernel with the host code that runs it on an engine. */
+export function implementKernel<Input, Output, Parameter extends string = string>(
+  kernel: Kernel<Input, Output>,
+  run: (input: Input, port: EnginePort<Parameter>) => Promise<Output>,
+): EngineKernel<Parameter, Input, Output> {
+  return { kernel, run };
+}

@@ -1,0 +1,65 @@
+import type { Image, SampleType } from '../data/image.ts';
+import type { Scalar } from '../dsl/scalar.ts';
+import type { Stage } from '../dsl/stage.ts';
+import type { VectorBytes, VectorProgram } from '../vector/program.ts';
+
+/** A stage that stands for one of the caller's images. */
+export type InputStage = Stage & { readonly type: SampleType };
+
+/** A lone stage is the output named `output`. In a record, stages are images and scalars figures. */
+export type Built = Stage | Readonly<Record<string, Stage | Scalar>>;
+
+/** A kernel written in the DSL. It runs on every back end. */
+export interface GraphKernel<Settings = undefined> {
+  readonly name: string;
+  /**
+   * Must depend on its arguments alone. It is called once for each set of input shapes and
+   * settings, which are compared as JSON.
+   */
+  build(inputs: readonly InputStage[], settings: Settings): Built;
+}
+
+/** What a graph kernel made, under the names that `build` gave. */
+export interface Computed {
+  readonly images: Readonly<Record<string, Image>>;
+  readonly figures: Readonly<Record<string, number>>;
+}
+
+/** Declares a graph kernel, for an operation to hand to `context.graph`. */
+export function defineGraph<Settings = undefined>(
+  kernel: GraphKernel<Settings>,
+): GraphKernel<Settings> {
+  return kernel;
+}
+
+/** The arguments of a vector program's entry: a pointer to each input and output, then numbers. */
+export interface VectorCall {
+  readonly inputs: readonly ArrayBufferView[];
+  /** Read and written in place. */
+  readonly outputs: readonly ArrayBufferView[];
+  readonly numbers: readonly number[];
+}
+
+/** What the CPU form of an engine kernel is built from. */
+export interface Processor {
+  graph<Settings>(
+    kernel: GraphKernel<Settings>,
+    images: readonly Image[],
+    settings: Settings,
+  ): Promise<Computed>;
+  /** `build` is compiled once per tier. Native code has no bounds checks. */
+  vector(build: (vectorBytes: VectorBytes) => VectorProgram, call: VectorCall): Promise<void>;
+}
+
+/** A kernel that a graph cannot say. Its engine, if it has one, names it in `kernels`. */
+export interface Kernel<Input = unknown, Output = unknown> {
+  readonly name: string;
+  /** The definition. Every other form gives an equal output, and none changes the input. */
+  reference(input: Input): Output;
+  cpu?(input: Input, processor: Processor): Promise<Output>;
+}
+
+/** Declares an engine kernel, for an operation to hand to `context.kernel`. */
+export function defineKernel<Input, Output>(kernel: Kernel<Input, Output>): Kernel<Input, Output> {
+  return kernel;
+}

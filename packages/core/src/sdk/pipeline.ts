@@ -1,0 +1,63 @@
+import type { z } from 'zod';
+import type { Image } from '../data/image.ts';
+import type { Built, Computed, GraphKernel, InputStage } from './kernel.ts';
+import {
+  type Declaration,
+  defineOperation,
+  type Operation,
+  type OperationContext,
+  type Outcome,
+} from './operation.ts';
+import { nameValues, portOf, type PortValues } from './ports.ts';
+
+/** What `finish` works from. */
+export interface Finishing<Inputs extends readonly string[], Params> extends Computed {
+  readonly inputs: PortValues<Inputs>;
+  readonly params: Params;
+}
+
+export interface PipelineDefinition<
+  Inputs extends readonly string[],
+  Params extends z.ZodObject,
+> extends Declaration<Inputs, Params> {
+  /** Describes the graph. It must depend on its arguments alone, since the result is cached. */
+  build(inputs: PortValues<Inputs, InputStage>, params: z.output<Params>): Built;
+  /** Host work after the graph. Without it, the images are the outputs and the figures the result. */
+  finish?(
+    computed: Finishing<Inputs, z.output<Params>>,
+    context: OperationContext,
+  ): Outcome | Promise<Outcome>;
+}
+
+/** Declares an operation that is a graph over images. It runs on every back end. */
+export function definePipeline<
+  const Inputs extends readonly string[],
+  Params extends z.ZodObject = z.ZodObject<{}>,
+>(definition: PipelineDefinition<Inputs, Params>): Operation {
+  const ports = definition.inputs.map(portOf);
+  const graph: GraphKernel<Record<string, unknown>> = {
+    name: definition.name,
+    build: (stages, params) =>
+      definition.build(
+        nameValues(ports, stages) as PortValues<Inputs, InputStage>,
+        params as z.output<Params>,
+      ),
+  };
+  const operation = defineOperation<Inputs, Params>({
+    ...definition,
+    async run(inputs, params, context) {
+      const images = Object.values<Image | Image[] | undefined>(inputs).flatMap((one) => one ?? []);
+      // `finish` may read the inputs, so it must find them as they were.
+      const isInput = images.some(({ data }) => data.buffer === context.into?.data.buffer);
+      const computed = await context.graph(
+        graph,
+        images,
+        params,
+        isInput ? undefined : context.into,
+      );
+      if (definition.finish) return definition.finish({ ...computed, inputs, params }, context);
+      return { ...computed.images, result: computed.figures };
+    },
+  });
+  return { ...operation, graph };
+}

@@ -1,0 +1,260 @@
+import { remember, times } from '../collections.ts';
+import { SAMPLE_TYPES, type SampleType } from '../data/image.ts';
+import {
+  type Address,
+  type Expression,
+  type Int,
+  type IntOperator,
+  LANEWISE,
+  type LanewiseOperator,
+  type Pointer,
+  type Statement,
+  type Value,
+  type ValueType,
+  type Vector,
+  type VectorBytes,
+  type VectorFunction,
+  type VectorProgram,
+} from './program.ts';
+
+/** Native code would run a mistyped program without complaint, so the builder refuses one. */
+function demand(holds: boolean, rule: string): void {
+  if (!holds) throw new TypeError(`Vector IR: ${rule}.`);
+}
+
+const bytesOf = (type: SampleType): number => SAMPLE_TYPES[type].bytes;
+
+/** Writes one function. Each call appends to the innermost open block. */
+export class FunctionBuilder {
+  readonly vectorBytes: VectorBytes;
+  readonly #values: Value[] = [];
+  readonly #parameters: Value[] = [];
+  /** Constants go ahead of everything, so that no loop makes them again. */
+  readonly #prologue: Statement[] = [];
+  readonly #constants = new Map<string, Value>();
+  #block: Statement[] = [];
+
+  constructor(vectorBytes: VectorBytes) {
+    this.vectorBytes = vectorBytes;
+  }
+
+  laneCount(type: SampleType): number {
+    return this.vectorBytes / bytesOf(type);
+  }
+
+  /** Declares the next parameter. */
+  parameter<Type extends 'int' | 'pointer'>(type: Type): Value<Type> {
+    demand(this.#values.length === this.#parameters.length, 'parameters come first');
+    const value = this.#fresh(type);
+    this.#parameters.push(value);
+    return value;
+  }
+
+  int(value: Int | number): Int {
+    return typeof value === 'number' ? this.#constant('int', { kind: 'int', value }) : value;
+  }
+
+  /** Scalar arithmetic. It wraps, and comparisons give 1 or 0. */
+  scalar(operator: IntOperator, a: Int | number, b: Int | number): Int {
+    return this.#define('int', { kind: 'scalar', operator, a: this.int(a), b: this.int(b) });
+  }
+
+  advance(pointer: Pointer, bytes: Int | number): Pointer {
+    return this.#define('pointer', { kind: 'advance', pointer, bytes: this.int(bytes) });
+  }
+
+  /** Reads from a table of pointers, which on every target lie 8 bytes apart. */
+  loadPointer(pointer: Pointer, offset = 0): Pointer {
+    return this.#define('pointer', { kind: 'loadPointer', address: this.#at(pointer, offset) });
+  }
+
+  loadInt(stored: SampleType, pointer: Pointer, offset = 0): Int {
+    return this.#define('int', { kind: 'load', stored, address: this.#at(pointer, offset) });
+  }
+
+  storeInt(stored: SampleType, value: Int, pointer: Pointer, offset = 0): void {
+    this.#block.push({ kind: 'store', stored, value, address: this.#at(pointer, offset) });
+  }
+
+  /** Reads a vector of `type` from samples that may be narrower. */
+  load(type: SampleType, pointer: Pointer, offset = 0, stored = type): Vector {
+    demand(stored === type || bytesOf(stored) < bytesOf(type), 'a load can only widen');
+    return this.#define(type, { kind: 'load', stored, address: this.#at(pointer, offset) });
+  }
+
+  store(value: Vector, pointer: Pointer, offset = 0): void {
+    this.#block.push({
+      kind: 'store',
+      stored: value.type,
+      value,
+      address: this.#at(pointer, offset),
+    });
+  }
+
+  /** A hint. The address need not be valid. */
+  prefetch(pointer: Pointer, offset = 0): void {
+    this.#block.push({ kind: 'prefetch', address: this.#at(pointer, offset) });
+  }
+
+  /** A constant vector. Values wrap to the lane's width. */
+  lanes(type: SampleType, valueOf: (lane: number) => number): Vector {
+    const values = new SAMPLE_TYPES[type].array(this.laneCount(type));
+    values.set(times(values.length, valueOf));
+    return this.#constant(type, { kind: 'lanes', values: [...values] });
+  }
+
+  splat(type: SampleType, value: Int | number): Vector {
+    if (typeof value === 'number') return this.lanes(type, () => value);
+    return this.#define(type, { kind: 'splat', value });
+  }
+
+  /** Applies one of the `LANEWISE` operators. */
+  apply(operator: LanewiseOperator, ...operands: Vector[]): Vector {
+    const { type } = operands[0];
+    const types: readonly SampleType[] = LANEWISE[operator];
+    demand(types.includes(type), `${operator} does not take ${type}`);
+    demand(
+      operands.every((each) => each.type === type),
+      `${operator} takes one type`,
+    );
+    return this.#define(type, { kind: 'lanewise', operator, operands });
+  }
+
+  /** A right shift keeps the sign of signed lanes. */
+  shift(kind: 'shiftLeft' | 'shiftRight', value: Vector, bits: number): Vector {
+    demand(bits >= 0 && bits < 8 * bytesOf(value.type), 'a shift stays within its lane');
+    return this.#define(value.type, { kind, value, bits });
+  }
+
+  /** One half of the lanes, at twice the width. */
+  widen(type: SampleType, value: Vector, half: 0 | 1): Vector {
+    demand(bytesOf(type) === 2 * bytesOf(value.type), 'widen doubles the width');
+    return this.#define(type, { kind: 'widen', value, half });
+  }
+
+  /** The lanes of two signed vectors, in order, clamped to a type of half the width. */
+  narrow(type: SampleType, a: Vector, b: Vector): Vector {
+    const source = type === 'u8' ? 's16' : 's32';
+    demand(type !== 's32' && a.type === source && b.type === source, 'narrow halves signed lanes');
+    return this.#define(type, { kind: 'narrow', a, b });
+  }
+
+  /** Lane i is `a[2i] b[2i] + a[2i + 1] b[2i + 1]`. */
+  dot(a: Vector, b: Vector): Vector {
+    demand(a.type === 's16' && b.type === 's16', 'dot takes s16');
+    return this.#define('s32', { kind: 'dot', a, b });
+  }
+
+  /** Picks each lane from `a` and `b` laid end to end. */
+  shuffle(a: Vector, b: Vector, sourceOf: (lane: number) => number): Vector {
+    const lanes = times(this.laneCount(a.type), sourceOf);
+    demand(a.type === b.type, 'shuffle takes one type');
+    demand(
+      lanes.every((lane) => lane >= 0 && lane < 2 * lanes.length),
+      'a lane is out of range',
+    );
+    return this.#define(a.type, { kind: 'shuffle', a, b, lanes });
+  }
+
+  /** The same bits as another type. */
+  reinterpret(type: SampleType, value: Vector): Vector {
+    return value.type === type ? value : this.#define(type, { kind: 'copy', value });
+  }
+
+  /** A value that `assign` may change. */
+  variable<Type extends ValueType>(initial: Value<Type>): Value<Type> {
+    return this.#define(initial.type, { kind: 'copy', value: initial });
+  }
+
+  assign<Type extends ValueType>(target: Value<Type>, value: Value<Type>): void {
+    demand(target.type === value.type, 'assign keeps the type');
+    this.#block.push({ kind: 'assign', target, expression: { kind: 'copy', value } });
+  }
+
+  /** Values made in a block, here and in loops, end with it. */
+  when(condition: Int, body: () => void): void {
+    const [statements] = this.#nested(body);
+    this.#block.push({ kind: 'if', condition, body: statements });
+  }
+
+  while(holds: () => Int, body: () => void): void {
+    const [test, condition] = this.#nested(holds);
+    const [statements] = this.#nested(body);
+    this.#block.push({ kind: 'while', test, condition, body: statements });
+  }
+
+  /** Counts from `start` up to, and not including, `end`. */
+  for(start: Int | number, end: Int | number, step: number, body: (index: Int) => void): void {
+    const index = this.variable(this.int(start));
+    this.while(
+      () => this.scalar('lessThan', index, end),
+      () => {
+        body(index);
+        this.assign(index, this.scalar('add', index, step));
+      },
+    );
+  }
+
+  call(callee: VectorFunction, ...values: Value[]): void {
+    const typesOf = (list: readonly Value[]): string => list.map(({ type }) => type).join();
+    demand(typesOf(values) === typesOf(callee.parameters), 'a call matches its parameters');
+    this.#block.push({ kind: 'call', callee, values });
+  }
+
+  finish(index: number): VectorFunction {
+    const body = [...this.#prologue, ...this.#block];
+    return { index, parameters: this.#parameters, values: this.#values, body };
+  }
+
+  #at(pointer: Pointer, offset: number): Address {
+    return offset < 0 ? { pointer: this.advance(pointer, offset), offset: 0 } : { pointer, offset };
+  }
+
+  #fresh<Type extends ValueType>(type: Type): Value<Type> {
+    const value = { id: this.#values.length, type };
+    this.#values.push(value);
+    return value;
+  }
+
+  #define<Type extends ValueType>(
+    type: Type,
+    expression: Expression,
+    block = this.#block,
+  ): Value<Type> {
+    const target = this.#fresh(type);
+    block.push({ kind: 'define', target, expression });
+    return target;
+  }
+
+  #constant<Type extends ValueType>(type: Type, expression: Expression): Value<Type> {
+    const key = type + JSON.stringify(expression);
+    const make = (): Value => this.#define(type, expression, this.#prologue);
+    return remember(this.#constants, key, make) as Value<Type>;
+  }
+
+  #nested<Result>(write: () => Result): [Statement[], Result] {
+    const [outer, inner] = [this.#block, [] as Statement[]];
+    this.#block = inner;
+    const result = write();
+    this.#block = outer;
+    return [inner, result];
+  }
+}
+
+/** Writes a program, a function at a time. The last one is its entry. */
+export class ProgramBuilder implements VectorProgram {
+  readonly vectorBytes: VectorBytes;
+  readonly functions: VectorFunction[] = [];
+
+  constructor(vectorBytes: VectorBytes) {
+    this.vectorBytes = vectorBytes;
+  }
+
+  function(write: (code: FunctionBuilder) => void): VectorFunction {
+    const code = new FunctionBuilder(this.vectorBytes);
+    write(code);
+    const written = code.finish(this.functions.length);
+    this.functions.push(written);
+    return written;
+  }
+}

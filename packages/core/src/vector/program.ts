@@ -1,0 +1,124 @@
+import type { SampleType } from '../data/image.ts';
+
+/** The width of a vector. A program is built for one width. */
+export type VectorBytes = 16 | 32 | 64;
+
+/** A vector is typed by its lanes. `int` is a signed 32-bit scalar. */
+export type ValueType = SampleType | 'int' | 'pointer';
+
+export interface Value<Type extends ValueType = ValueType> {
+  /** Its number within its function. */
+  readonly id: number;
+  readonly type: Type;
+}
+
+export type Int = Value<'int'>;
+export type Pointer = Value<'pointer'>;
+export type Vector = Value<SampleType>;
+
+const ALL = ['u8', 's16', 'u16', 's32'] as const;
+const WIDE = ['s16', 'u16', 's32'] as const;
+const NARROW = ['u8', 's16', 'u16'] as const;
+
+/** The operators that work lane by lane on vectors of one type, and the types that each takes. */
+export const LANEWISE = {
+  /** These wrap. */
+  add: ALL,
+  sub: ALL,
+  mul: WIDE,
+  addSaturate: NARROW,
+  subSaturate: NARROW,
+  /** `(a * b) >> 16`. */
+  mulHigh: ['u16'],
+  /** `(a + b + 1) >> 1`, with no overflow. */
+  average: ['u8', 'u16'],
+  /** Towards zero. The result for a divisor of 0 is not defined. */
+  divide: ['s32'],
+  min: ALL,
+  max: ALL,
+  abs: ['s16', 's32'],
+  /** Rounded down, for lanes that are not negative. */
+  sqrt: ['s32'],
+  and: ALL,
+  or: ALL,
+  xor: ALL,
+  /** These give masks: all ones where true. */
+  lessThan: ALL,
+  equals: ALL,
+  /** Takes a mask, the value where it is set, and the value where it is not. */
+  select: ALL,
+} as const satisfies Record<string, readonly SampleType[]>;
+
+export type LanewiseOperator = keyof typeof LANEWISE;
+
+export type IntOperator =
+  | 'add'
+  | 'sub'
+  | 'mul'
+  | 'min'
+  | 'max'
+  | 'and'
+  | 'shiftLeft'
+  | 'shiftRight'
+  | 'lessThan'
+  | 'equals';
+
+/** A place in memory. It needs no alignment. */
+export interface Address {
+  readonly pointer: Pointer;
+  /** In bytes, and not negative. */
+  readonly offset: number;
+}
+
+export type Expression =
+  | { readonly kind: 'int'; readonly value: number }
+  | { readonly kind: 'copy'; readonly value: Value }
+  | { readonly kind: 'scalar'; readonly operator: IntOperator; readonly a: Int; readonly b: Int }
+  | { readonly kind: 'advance'; readonly pointer: Pointer; readonly bytes: Int }
+  | { readonly kind: 'loadPointer'; readonly address: Address }
+  /** Reads samples of type `stored`, widened to the result's type. */
+  | { readonly kind: 'load'; readonly stored: SampleType; readonly address: Address }
+  | { readonly kind: 'lanes'; readonly values: readonly number[] }
+  | { readonly kind: 'splat'; readonly value: Int }
+  | { readonly kind: 'lanewise'; readonly operator: LanewiseOperator; readonly operands: Vector[] }
+  | { readonly kind: 'shiftLeft' | 'shiftRight'; readonly value: Vector; readonly bits: number }
+  | { readonly kind: 'widen'; readonly value: Vector; readonly half: 0 | 1 }
+  | { readonly kind: 'narrow' | 'dot'; readonly a: Vector; readonly b: Vector }
+  | { readonly kind: 'shuffle'; readonly a: Vector; readonly b: Vector; readonly lanes: number[] };
+
+export type Statement =
+  | { readonly kind: 'define' | 'assign'; readonly target: Value; readonly expression: Expression }
+  | {
+      readonly kind: 'store';
+      readonly stored: SampleType;
+      readonly address: Address;
+      readonly value: Value;
+    }
+  | { readonly kind: 'prefetch'; readonly address: Address }
+  | { readonly kind: 'if'; readonly condition: Int; readonly body: Statement[] }
+  | {
+      readonly kind: 'while';
+      readonly test: Statement[];
+      readonly condition: Int;
+      readonly body: Statement[];
+    }
+  | { readonly kind: 'call'; readonly callee: VectorFunction; readonly values: readonly Value[] };
+
+export interface VectorFunction {
+  /** Its position in the program. It may call only those before it. */
+  readonly index: number;
+  readonly parameters: readonly Value[];
+  /** Every value, by id. The parameters come first. */
+  readonly values: readonly Value[];
+  readonly body: readonly Statement[];
+}
+
+/** The last function is the entry. */
+export interface VectorProgram {
+  readonly vectorBytes: VectorBytes;
+  readonly functions: readonly VectorFunction[];
+}
+
+export function isVector(value: Value): value is Vector {
+  return value.type !== 'int' && value.type !== 'pointer';
+}
