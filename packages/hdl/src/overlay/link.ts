@@ -1,0 +1,55 @@
+import { defineRegisters } from '@stripline/core/sdk';
+
+export const PROTOCOL_VERSION = 1;
+
+/** Every supported USB bridge can make this rate. */
+export const BAUD = 3_000_000;
+
+/** The board's receive buffer holds 2^12 bytes of payload. */
+export const BUFFER_ADDRESS_BITS = 12;
+
+const UNUSED = '';
+
+/** The numbers in `link.proto`, for the RTL. The driver's tests hold the two equal. */
+export const LINK_TABLE = defineRegisters({
+  registers: {},
+  fields: {
+    request: { low: 0, bits: 14 },
+    reply: { low: 0, bits: 14 },
+    wireType: { low: 0, bits: 3 },
+    requestField: { low: 3, bits: 4 },
+    replyField: { low: 3, bits: 4 },
+  },
+  choices: {
+    request: [UNUSED, 'hello', 'reset', 'data', 'status'],
+    reply: [UNUSED, 'description', 'data', 'status', 'gap'],
+    wireType: ['varint', 'fixed64', 'length', UNUSED, UNUSED, 'fixed32'],
+    requestField: byNumber({
+      kind: 1,
+      epoch: 2,
+      sequence: 3,
+      engine: 4,
+      registerIndex: 5,
+      controlWords: 14,
+      pixels: 15,
+    }),
+    replyField: byNumber({
+      kind: 1,
+      epoch: 2,
+      expected: 3,
+      consumed: 4,
+      produced: 5,
+      cycles: 6,
+      badFrames: 7,
+      registerValue: 8,
+      description: 14,
+      pixels: 15,
+    }),
+  },
+});
+
+function byNumber(numbers: Readonly<Record<string, number>>): string[] {
+  const names = Array.from({ length: 16 }, () => UNUSED);
+  for (const [name, number] of Object.entries(numbers)) names[number] = name;
+  return names;
+}

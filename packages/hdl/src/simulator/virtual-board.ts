@@ -1,0 +1,59 @@
+import { Worker } from 'node:worker_threads';
+import { failure, StriplineError } from '@stripline/core/sdk';
+import type { Design } from '../overlay/verilog-text.ts';
+import type { BoardMessage } from './board-worker.ts';
+
+const COMPILE_DEADLINE_MS = 600_000;
+
+export interface VirtualBoardListener {
+  onData(bytes: Uint8Array): void;
+  onExit(): void;
+  /** The design is not in the cache, so starting will take some seconds. */
+  onCompiling?(): void;
+}
+
+/** The overlay's Verilog, clocked on a thread of its own. It does not keep the process alive. */
+export interface VirtualBoard {
+  write(bytes: Uint8Array): void;
+  close(): Promise<void>;
+}
+
+export function startVirtualBoard(
+  design: Design,
+  listener: VirtualBoardListener,
+): Promise<VirtualBoard> {
+  const entry = new URL('../../dist/simulator/board-worker.js', import.meta.url);
+  const worker = new Worker(entry, { workerData: design, execArgv: [] });
+  const board: VirtualBoard = {
+    // Copied, since posting a view would send the whole pool that it is cut from.
+    write: (bytes) => worker.postMessage(new Uint8Array(bytes)),
+    async close() {
+      await worker.terminate();
+    },
+  };
+  return new Promise((resolve, reject) => {
+    const fail = (error: Error): void => {
+      clearTimeout(deadline);
+      reject(error);
+      void worker.terminate();
+    };
+    const deadline = setTimeout(() => {
+      fail(
+        failure(
+          'timeout',
+          'The virtual board took over 10 minutes to compile.',
+          'Use fewer engines.',
+        ),
+      );
+    }, COMPILE_DEADLINE_MS);
+    worker.on('error', fail).on('exit', () => listener.onExit());
+    worker.on('message', (message: BoardMessage) => {
+      if (message instanceof Uint8Array) return listener.onData(message);
+      if (message === 'compiling') return listener.onCompiling?.();
+      if (message !== 'ready') return fail(new StriplineError(message));
+      clearTimeout(deadline);
+      worker.unref();
+      resolve(board);
+    });
+  });
+}
