@@ -1,0 +1,114 @@
+import { type StriplineError, unavailableError } from '@stripline/core/sdk';
+import type { Connect, Transport } from '../transports/transport.ts';
+import { encodeFrame, FrameSplitter } from './framing.ts';
+import { Reply, Request } from './messages.ts';
+
+/** How long to wait before asking the board how things stand. */
+export const POLL_MS = 100;
+/** Polls are counted, not timed, so that a busy host does not blame the board. */
+export const MOST_SILENT_POLLS = 30;
+/** Replies that nobody waits for are stale, and only so many are kept. */
+const MOST_QUEUED = 4096;
+
+const DELIMITER = Uint8Array.of(0);
+
+/** Requests and replies over a transport. */
+export class Link {
+  readonly name: string;
+  bytesSent = 0;
+  bytesReceived = 0;
+  #transport: Transport | undefined;
+  readonly #splitter = new FrameSplitter();
+  readonly #replies: Reply[] = [];
+  #wake = (): void => {};
+
+  private constructor(name: string) {
+    this.name = name;
+  }
+
+  static async open(name: string, connect: Connect): Promise<Link> {
+    const link = new Link(name);
+    link.#transport = await connect({
+      onData: (bytes) => link.#receive(bytes),
+      onEnd: () => {
+        void link.close();
+        link.#wake();
+      },
+    });
+    return link;
+  }
+
+  get isOpen(): boolean {
+    return this.#transport !== undefined;
+  }
+
+  send(request: Request): void {
+    this.#write(encodeFrame(Request.encode(request).finish()));
+  }
+
+  /** Sends a request after a zero byte, which ends whatever the board may be half way through. */
+  interrupt(request: Request): void {
+    this.#write(DELIMITER);
+    this.send(request);
+  }
+
+  /** The next reply, or nothing if none comes within one poll. */
+  async next(): Promise<Reply | undefined> {
+    if (this.#replies.length === 0 && this.isOpen) {
+      await new Promise<void>((resolve) => {
+        const timer = setTimeout(resolve, POLL_MS);
+        this.#wake = () => {
+          clearTimeout(timer);
+          resolve();
+        };
+      });
+    }
+    if (this.#replies.length === 0 && !this.isOpen) throw this.lost('was disconnected');
+    return this.#replies.shift();
+  }
+
+  /** Repeats a request until it is answered. Returns nothing if it never is. */
+  async ask(request: Request, answers: (reply: Reply) => boolean): Promise<Reply | undefined> {
+    for (let poll = 0; poll < MOST_SILENT_POLLS; poll++) {
+      this.interrupt(request);
+      const deadline = performance.now() + POLL_MS;
+      do {
+        const reply = await this.next();
+        if (reply && answers(reply)) return reply;
+      } while (performance.now() < deadline || this.#replies.length > 0);
+    }
+    return undefined;
+  }
+
+  lost(how: string): StriplineError {
+    return unavailableError(
+      'board-lost',
+      `The board on ${this.name} ${how}.`,
+      'Check its cable and power.',
+    );
+  }
+
+  async close(): Promise<void> {
+    const transport = this.#transport;
+    this.#transport = undefined;
+    await transport?.close();
+  }
+
+  #write(bytes: Uint8Array): void {
+    this.bytesSent += bytes.length;
+    this.#transport?.write(bytes);
+  }
+
+  #receive(bytes: Uint8Array): void {
+    this.bytesReceived += bytes.length;
+    for (const message of this.#splitter.push(bytes)) {
+      try {
+        this.#replies.push(Reply.decode(message));
+      } catch {
+        // An intact frame that is no Reply comes from some other device, and counts as silence.
+      }
+    }
+    this.#replies.splice(0, this.#replies.length - MOST_QUEUED);
+    if (this.#replies.length > 0) this.#wake();
+  }
+}
