@@ -1,0 +1,23 @@
+import { type NodeOf, resolveBorder } from '@stripline/core/passes';
+
+/** Which row of a store to read while making each row of a loop. */
+export interface RowMap {
+  /** Equal for equal maps. */
+  readonly key: string;
+  /** -1 stands for a row that is `outside` throughout. */
+  readonly rowFor: (y: number) => number;
+  readonly outside: number;
+}
+
+export const SAME_ROW: RowMap = { key: 'same', rowFor: (y) => y, outside: 0 };
+export const EVEN_ROWS: RowMap = { key: 'even', rowFor: (y) => 2 * y, outside: 0 };
+export const SPREAD_ROWS: RowMap = {
+  key: 'spread',
+  rowFor: (y) => (y % 2 ? -1 : y / 2),
+  outside: 0,
+};
+
+export function shiftedRows(dy: number, { size, border, outside }: NodeOf<'window'>): RowMap {
+  const rowFor = (y: number): number => resolveBorder(y + dy, size.height, border);
+  return { key: `${dy} ${border} ${outside}`, rowFor, outside };
+}

@@ -1,0 +1,32 @@
+import { defineBackend, definePlugin, type Processor } from '@stripline/core/sdk';
+import type { Machine } from './runtime/machine.ts';
+
+export type { CpuReport } from './runtime/machine.ts';
+
+let loading: Promise<Machine> | undefined;
+
+function machine(): Promise<Machine> {
+  return (loading ??= import('./runtime/machine.ts').then((module) => new module.Machine()));
+}
+
+const cpu = defineBackend({
+  name: 'cpu',
+  preference: 10,
+
+  offerGraph: async (task, context) => (await machine()).bidForGraph(task, context),
+
+  offerKernel(kernel, input, context) {
+    const form = kernel.cpu?.bind(kernel);
+    if (!form) return { reason: `${kernel.name} has no CPU form`, hint: 'Use --backend auto.' };
+    const processor: Processor = {
+      graph: context.graph,
+      vector: async (build, call) => (await machine()).runVector(build, call, context),
+    };
+    // An engine kernel states no cost, and its CPU form outruns any link that we know.
+    return { how: 'its CPU form', estimatedMs: 0, run: () => form(input, processor) };
+  },
+
+  close: async () => (await loading)?.close(),
+});
+
+export default definePlugin({ name: 'cpu', apiVersion: 1, backends: [cpu] });

@@ -1,0 +1,193 @@
+// The vector IR as C with the vector extensions of GCC and Clang. Only numbers and names of our own
+// reach the text.
+
+import { type SampleType, times } from '@stripline/core/sdk';
+import {
+  type Address,
+  type Expression,
+  type IntOperator,
+  isVector,
+  type LanewiseOperator,
+  type Statement,
+  type Value,
+  type VectorFunction,
+  type VectorProgram,
+} from '@stripline/core/vector';
+import {
+  defineHelper,
+  DOT_HELPER,
+  type Helper,
+  type HelperOperator,
+  type InstructionSet,
+  lanewiseHelper,
+  narrowHelper,
+  VECTOR_BYTES,
+  wideLoadHelper,
+  widenHelper,
+} from './c-helpers.ts';
+
+const C_TYPES = {
+  u8: 'unsigned char',
+  s16: 'short',
+  u16: 'unsigned short',
+  s32: 'int',
+  s64: 'long long',
+};
+
+const SYMBOLS = {
+  add: '+',
+  sub: '-',
+  mul: '*',
+  and: '&',
+  or: '|',
+  xor: '^',
+  shiftLeft: '<<',
+  shiftRight: '>>',
+  lessThan: '<',
+  equals: '==',
+};
+
+function preamble(bytes: number): string {
+  const types = Object.entries(C_TYPES).map(
+    ([name, type]) => `typedef ${type} ${name};
+typedef ${name} v${name} __attribute__((vector_size(${bytes})));
+typedef ${name} loose_${name} __attribute__((aligned(1)));
+typedef v${name} loose_v${name} __attribute__((aligned(1)));`,
+  );
+  return `${types.join('\n')}
+typedef double vdouble __attribute__((vector_size(${2 * bytes})));
+#define INLINE static inline __attribute__((always_inline))
+#define DOUBLES(a) __builtin_convertvector(a, vdouble)
+#ifdef __clang__
+#define SHUFFLE(type, a, b, ...) __builtin_shufflevector(a, b, __VA_ARGS__)
+#else
+#define SHUFFLE(type, a, b, ...) __builtin_shuffle(a, b, (type){__VA_ARGS__})
+#endif
+
+s64 address_of(const u8 *pointer) { return (s64)(__UINTPTR_TYPE__)pointer; }`;
+}
+
+const nameOf = ({ id }: Value): string => `t${id}`;
+const at = ({ pointer, offset }: Address): string => `(${nameOf(pointer)} + ${offset})`;
+
+function typeOf(value: Value): string {
+  return isVector(value) ? `v${value.type}` : value.type === 'int' ? 's32' : 'u8 *';
+}
+
+function scalar(operator: IntOperator, a: string, b: string): string {
+  if (operator !== 'min' && operator !== 'max') return `${a} ${SYMBOLS[operator]} ${b}`;
+  return `${a} ${operator === 'min' ? '<' : '>'} ${b} ? ${a} : ${b}`;
+}
+
+class Printer {
+  readonly helpers = new Map<string, Helper>();
+  readonly #set: InstructionSet;
+
+  constructor(set: InstructionSet) {
+    this.#set = set;
+  }
+
+  function({ index, parameters, body }: VectorFunction, isEntry: boolean): string {
+    const head = isEntry ? 'void entry' : `static __attribute__((noinline)) void f${index}`;
+    const list = parameters.map((value) => `${typeOf(value)} ${nameOf(value)}`).join(', ');
+    return [`${head}(${list || 'void'}) {`, ...this.#block(body), '}'].join('\n');
+  }
+
+  #block(statements: readonly Statement[]): string[] {
+    return statements.flatMap((each) => this.#statement(each)).map((line) => `  ${line}`);
+  }
+
+  #statement(given: Statement): string | string[] {
+    switch (given.kind) {
+      case 'define':
+      case 'assign': {
+        const { target, expression } = given;
+        const declaration = given.kind === 'define' ? `${typeOf(target)} ` : '';
+        return `${declaration}${nameOf(target)} = ${this.#expression(expression, target)};`;
+      }
+      case 'store':
+        return `*(loose_${isVector(given.value) ? 'v' : ''}${given.stored} *)${at(given.address)} = ${nameOf(given.value)};`;
+      case 'prefetch':
+        return `__builtin_prefetch${at(given.address)};`;
+      case 'if':
+        return [`if (${nameOf(given.condition)}) {`, ...this.#block(given.body), '}'];
+      case 'while': {
+        const leave = `  if (!${nameOf(given.condition)}) break;`;
+        return ['for (;;) {', ...this.#block(given.test), leave, ...this.#block(given.body), '}'];
+      }
+      case 'call':
+        return `f${given.callee.index}(${given.values.map(nameOf).join(', ')});`;
+    }
+  }
+
+  #expression(given: Expression, target: Value): string {
+    const type = target.type as SampleType;
+    switch (given.kind) {
+      case 'int':
+        return String(given.value | 0);
+      case 'copy':
+        return `(${typeOf(target)})${nameOf(given.value)}`;
+      case 'scalar':
+        return scalar(given.operator, nameOf(given.a), nameOf(given.b));
+      case 'advance':
+        return `${nameOf(given.pointer)} + ${nameOf(given.bytes)}`;
+      case 'loadPointer':
+        return `*(u8 **)${at(given.address)}`;
+      case 'load':
+        if (!isVector(target)) return `*(loose_${given.stored} *)${at(given.address)}`;
+        if (given.stored === type) return `*(loose_v${type} *)${at(given.address)}`;
+        return this.#use(wideLoadHelper(given.stored, type, this.#set), at(given.address));
+      case 'lanes':
+        return `{${given.values.join(', ')}}`;
+      case 'splat':
+        return `(v${type}){0} + (${type})${nameOf(given.value)}`;
+      case 'lanewise':
+        return this.#lanewise(given.operator, type, given.operands.map(nameOf));
+      case 'shiftLeft':
+      case 'shiftRight':
+        return `${nameOf(given.value)} ${SYMBOLS[given.kind]} ${given.bits}`;
+      case 'widen':
+        return this.#use(
+          widenHelper(given.value.type, type, given.half, this.#set),
+          nameOf(given.value),
+        );
+      case 'narrow':
+        return this.#narrow(given.a.type, type, nameOf(given.a), nameOf(given.b));
+      case 'dot':
+        return this.#use(DOT_HELPER, nameOf(given.a), nameOf(given.b));
+      case 'shuffle':
+        return `SHUFFLE(v${type}, ${nameOf(given.a)}, ${nameOf(given.b)}, ${given.lanes.join(', ')})`;
+    }
+  }
+
+  #lanewise(operator: LanewiseOperator, type: SampleType, operands: string[]): string {
+    const [a, b, c] = operands;
+    if (operator === 'select') return `(${a} & ${b}) | (~${a} & ${c})`;
+    if (operator === 'divide')
+      return `__builtin_convertvector(DOUBLES(${a}) / DOUBLES(${b}), vs32)`;
+    if (operator in SYMBOLS)
+      return `(v${type})(${a} ${SYMBOLS[operator as keyof typeof SYMBOLS]} ${b})`;
+    return this.#use(lanewiseHelper(operator as HelperOperator, type), ...operands);
+  }
+
+  #narrow(from: SampleType, to: SampleType, a: string, b: string): string {
+    const packed = this.#use(narrowHelper(from, to, this.#set), a, b);
+    if (this.#set === 'portable') return packed;
+    const half = VECTOR_BYTES[this.#set] / 16;
+    const order = times(2 * half, (piece) => 2 * (piece % half) + Math.floor(piece / half));
+    return `({ vs64 pieces = (vs64)${packed}; (v${to})SHUFFLE(vs64, pieces, pieces, ${order.join(', ')}); })`;
+  }
+
+  #use(helper: Helper, ...operands: string[]): string {
+    this.helpers.set(helper.name, helper);
+    return `${helper.name}(${operands.join(', ')})`;
+  }
+}
+
+/** A library that exports `entry`, and `address_of` for filling tables of pointers. */
+export function printC({ functions, vectorBytes }: VectorProgram, set: InstructionSet): string {
+  const printer = new Printer(set);
+  const bodies = functions.map((each) => printer.function(each, each === functions.at(-1)));
+  const helpers = [...printer.helpers.values()].map((helper) => defineHelper(helper, set));
+  return `${[preamble(vectorBytes), ...helpers, ...bodies].join('\n\n')}\n`;
+}
