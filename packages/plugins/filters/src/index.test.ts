@@ -1,0 +1,94 @@
+import { Random, TestBench } from '@stripline/authoring';
+import { afterAll, expect, test } from 'vitest';
+import { gaussianTaps } from './gaussian-taps.ts';
+import filters from './index.ts';
+
+const bench = await TestBench.open(filters);
+afterAll(() => bench.close());
+
+const known = {
+  width: 4,
+  height: 3,
+  channels: 1,
+  type: 'u8',
+  data: Uint8Array.of(10, 20, 40, 80, 200, 0, 30, 90, 50, 255, 60, 7),
+};
+
+test.each([
+  ['box', {}, [50, 59, 42, 51]],
+  ['gaussian', {}, [58, 40, 41, 60]],
+  ['median', {}, [10, 20, 40, 80]],
+  ['sobel', { emit: 'x' }, [0, -280, 300, 0]],
+  ['unsharp', {}, [0, 0, 39, 100]],
+  ['threshold', { level: 20, mode: 'tozero' }, [0, 0, 40, 80]],
+  ['convolve', { kernel: '1,0,-1', bias: 5, depth: 's16' }, [5, -25, -55, 5]],
+])('%s %j gives the known first row', async (op, params, row) => {
+  const { output } = await bench.run({ op, inputs: [known], params });
+  expect([...output.data.subarray(0, 4)]).toEqual(row);
+});
+
+test('Gaussian taps are rounded as OpenCV rounds them', () => {
+  expect(gaussianTaps(5, 1.2)).toEqual([22, 62, 88, 62, 22]);
+  expect(gaussianTaps(undefined, 5)).toHaveLength(31);
+});
+
+test.each([
+  ['box', { size: 15, border: 'zero' }],
+  ['gaussian', { size: 5 }],
+  ['gaussian', { sigma: 2, border: 'replicate' }],
+  ['convolve', {}],
+  ['convolve', { kernel: '-300,0,1,2;4,-7,900,0;2,6,-1,-2', shift: 3, depth: 's32' }],
+  ['median', { size: 5 }],
+  ['median', { method: 'split' }],
+  ['sobel', {}],
+  ['sobel', { norm: 'l2', weights: '3,10,3' }],
+  ['threshold', { mode: 'binary-inv', maxValue: 9 }],
+  ['unsharp', { amount: 0.7, threshold: 4 }],
+  ['harris', {}],
+  ['harris', { block: 7, k: 0.25, emit: 'response' }],
+])('%s %j is the same on every back end', async (op, params) => {
+  const random = new Random(1);
+  for (const shape of [
+    { width: 70, height: 9 },
+    { width: 5, height: 2, channels: 3 },
+    { width: 1, height: 1 },
+  ]) {
+    await expect(
+      bench.compare({ op, params, inputs: [random.image(shape)] }),
+    ).resolves.toBeDefined();
+  }
+});
+
+test('harris finds the four corners of a square, and marks them', async () => {
+  const isInside = (at) =>
+    [at % 24, Math.floor(at / 24)].every((position) => position >= 8 && position < 16);
+  const square = {
+    width: 24,
+    height: 24,
+    channels: 1,
+    type: 'u8',
+    data: Uint8Array.from({ length: 576 }, (_, at) => (isInside(at) ? 200 : 0)),
+  };
+  const { result, preview } = await bench.run({
+    op: 'harris',
+    inputs: [square],
+    options: { outputs: ['preview'] },
+  });
+  expect(result.corners[0].map(({ x, y }) => [x, y])).toEqual([
+    [8, 8],
+    [15, 8],
+    [8, 15],
+    [15, 15],
+  ]);
+  expect(preview.data.subarray(3 * (8 * 24 + 5)).slice(0, 3)).toEqual(Uint8Array.of(255, 40, 40));
+});
+
+test.each([
+  ['gaussian', { size: 4 }, known, '--size must be odd'],
+  ['convolve', { kernel: '1,2;3' }, known, 'rows of one length'],
+  ['sobel', { weights: '50,50,50' }, known, 'at most 128'],
+  ['threshold', { level: 256 }, known, '--level must be at most 255'],
+  ['gaussian', {}, { ...known, type: 'u16', data: new Uint16Array(12) }, 'takes u8 images'],
+])('%s refuses %j', async (op, params, image, message) => {
+  await expect(bench.run({ op, params, inputs: [image] })).rejects.toThrow(message);
+});

@@ -1,0 +1,59 @@
+import {
+  type BorderOptions,
+  borderParameter,
+  definePipeline,
+  expectType,
+  integersParameter,
+  type Stage,
+  z,
+} from '@stripline/core/sdk';
+import { separable } from './fixed-point.ts';
+
+export interface Gradients {
+  readonly gx: Stage;
+  readonly gy: Stage;
+}
+
+/** Differentiates along each axis, and smooths along the other. */
+export function gradients(
+  image: Stage,
+  smooth: readonly number[] = [1, 2, 1],
+  options?: BorderOptions,
+): Gradients {
+  const derive = smooth.length === 5 ? [-1, -2, 0, 2, 1] : [-1, 0, 1];
+  return {
+    gx: separable(image, derive, smooth, options).named('gx'),
+    gy: separable(image, smooth, derive, options).named('gy'),
+  };
+}
+
+const weightsParameter = integersParameter
+  .refine(
+    (weights) => weights.length === 3 && weights.every((weight) => weight > 0),
+    'must be three positive numbers',
+  )
+  .refine((weights) => weights.reduce((a, b) => a + b, 0) <= 128, 'must add up to at most 128');
+
+export const sobel = definePipeline({
+  name: 'sobel',
+  summary: 'Finds gradients, or their magnitude',
+  inputs: ['image'],
+  params: z.object({
+    weights: weightsParameter
+      .prefault('1,2,1')
+      .describe('Smoothing across the gradient; 3,10,3 is Scharr'),
+    emit: z.enum(['magnitude', 'x', 'y']).default('magnitude').describe('x and y are s16'),
+    norm: z.enum(['l1', 'l2']).default('l1').describe('How the magnitude is measured'),
+    border: borderParameter,
+  }),
+  example: 'wafer.png -o edges.png',
+  build({ image }, { weights, emit, norm, border }) {
+    expectType('sobel', image, 'u8');
+    const { gx, gy } = gradients(image, weights, { border });
+    if (emit !== 'magnitude') return (emit === 'x' ? gx : gy).saturate('s16');
+    if (norm === 'l1') return gx.abs().add(gy.abs()).saturate('u8');
+    // Past 255 on either axis the magnitude saturates anyway, and smaller squares have quicker roots.
+    const [x, y] = [gx, gy].map((gradient) => gradient.abs().min(255));
+    return x.mul(x).add(y.mul(y)).sqrt('nearest').saturate('u8');
+  },
+});

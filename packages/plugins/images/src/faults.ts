@@ -1,0 +1,40 @@
+import {
+  describeShape,
+  type Image,
+  inputError,
+  type Source,
+  type StriplineError,
+  type Target,
+} from '@stripline/core/sdk';
+
+export function truncated({ name }: Source): StriplineError {
+  return inputError('file-truncated', `${name} is cut short.`, 'Copy or export it again.');
+}
+
+export function damaged({ name }: Source, cause: string): StriplineError {
+  return inputError('file-damaged', `${name} is damaged: ${cause}.`, 'Copy or export it again.');
+}
+
+export function unsupported({ name }: Source, feature: string, hint: string): StriplineError {
+  return inputError(
+    'unsupported-format',
+    `${name} has ${feature}, which Stripline does not read.`,
+    hint,
+  );
+}
+
+/** Refuses an image that a picture format would change. */
+export function checkWritable(
+  image: Image,
+  { name }: Target,
+  types: readonly string[],
+  channels = [1, 3],
+): void {
+  if (types.includes(image.type) && channels.includes(image.channels)) return;
+  const message = `${name} cannot hold a ${describeShape(image)} image.`;
+  throw inputError(
+    'wrong-output-format',
+    message,
+    'Name a .npy output, which holds any image exactly.',
+  );
+}

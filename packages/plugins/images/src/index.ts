@@ -1,0 +1,5 @@
+import { definePlugin } from '@stripline/core/sdk';
+import { copy } from './copy.ts';
+import { formats } from './formats/index.ts';
+
+export default definePlugin({ name: 'images', apiVersion: 1, operations: [copy], formats });
