@@ -1,0 +1,72 @@
+// Users' own code: loose TypeScript or JavaScript files, and packages. It is trusted, and runs with
+// the user's rights.
+
+import { existsSync, readFileSync, statSync } from 'node:fs';
+import { dirname, join, resolve } from 'node:path';
+import * as passes from '@stripline/core/passes';
+import * as sdk from '@stripline/core/sdk';
+import * as vector from '@stripline/core/vector';
+import * as filters from '@stripline/plugin-filters';
+import * as morphology from '@stripline/plugin-morphology';
+import { createJiti } from 'jiti';
+
+const LOAD_DEADLINE_MS = 30_000;
+
+/** With these, a loose file needs no install, and shares our copy of the SDK. */
+const virtualModules = {
+  'stripline/sdk': sdk,
+  'stripline/sdk/passes': passes,
+  'stripline/sdk/vector': vector,
+  'stripline/plugins/filters': filters,
+  'stripline/plugins/morphology': morphology,
+};
+
+function entryOfPackage(folder: string): string {
+  const text = readFileSync(join(folder, 'package.json'), 'utf8');
+  const entry = (JSON.parse(text) as { stripline?: { plugin?: string } }).stripline?.plugin;
+  if (entry === undefined)
+    throw new Error('its package.json has no "stripline": { "plugin": ... }');
+  return join(folder, entry);
+}
+
+function findPackage(name: string, folder: string): string | undefined {
+  const candidate = join(folder, 'node_modules', name);
+  if (existsSync(candidate)) return candidate;
+  return dirname(folder) === folder ? undefined : findPackage(name, dirname(folder));
+}
+
+/** The file behind a path or a package's name. */
+function locate(name: string, folder: string): string {
+  const path = existsSync(resolve(folder, name))
+    ? resolve(folder, name)
+    : findPackage(name, folder);
+  if (path === undefined) throw new Error('there is no such file or package');
+  return statSync(path).isDirectory() ? entryOfPackage(path) : path;
+}
+
+/** The default export of a user's module, read afresh. */
+export async function loadDefaultExport(name: string, folder: string): Promise<unknown> {
+  const jiti = createJiti(import.meta.url, {
+    // The default interop wraps modules in proxies, which slows hot loops 20 times.
+    interopDefault: false,
+    moduleCache: false,
+    fsCache: false,
+    virtualModules,
+  });
+  const path = locate(name, folder);
+  // Through `evalModule`, plain JavaScript is transformed too, and so sees the virtual modules.
+  const loading = jiti.evalModule(readFileSync(path, 'utf8'), {
+    filename: path,
+    async: true,
+    forceTranspile: true,
+  });
+  let timer: NodeJS.Timeout | undefined;
+  const deadline = new Promise<never>((_, reject) => {
+    timer = setTimeout(() => reject(new Error('it took over 30 s')), LOAD_DEADLINE_MS);
+  });
+  try {
+    return ((await Promise.race([loading, deadline])) as { default?: unknown }).default;
+  } finally {
+    clearTimeout(timer);
+  }
+}

@@ -1,0 +1,2 @@
+export { StriplineError } from '@stripline/core/errors';
+export { open } from '@stripline/daemon';

@@ -1,0 +1,2 @@
+export * from '@stripline/plugin-filters';
+export { default } from '@stripline/plugin-filters';

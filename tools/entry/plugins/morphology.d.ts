@@ -1,0 +1,2 @@
+export * from '@stripline/plugin-morphology';
+export { default } from '@stripline/plugin-morphology';
