@@ -25,8 +25,8 @@ function trialFor(seed, widest) {
 }
 
 test.for([
-  ['wasm', 500, 150],
-  ['native', 50, 150],
+  ['wasm', 500, 301],
+  ['native', 50, 301],
   ['board', 150, 24],
 ])('random graphs on %s equal the reference', async ([place, count, widest], { skip }) => {
   skip(!bench.places.includes(place), 'there is no C compiler');

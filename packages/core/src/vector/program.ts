@@ -30,6 +30,8 @@ export const LANEWISE = {
   subSaturate: NARROW,
   /** `(a * b) >> 16`. */
   mulHigh: ['u16'],
+  /** `(a * b + 2^14) >> 15`, where not both are -2^15. */
+  mulRound: ['s16'],
   /** `(a + b + 1) >> 1`, with no overflow. */
   average: ['u8', 'u16'],
   /** Towards zero. The result for a divisor of 0 is not defined. */

@@ -1,7 +1,7 @@
 import { bytesOf, lookUp, remember, SAMPLE_TYPES, type SampleType } from '@stripline/core/sdk';
 import type { Figure } from '@stripline/core/passes';
 import { aligned } from './commands.ts';
-import { type Plan, type RowSource, WIDEST_STEP } from './plan.ts';
+import { partsOf, type Plan, type RowSource, WIDEST_STEP } from './plan.ts';
 
 interface ConstantRow {
   readonly type: SampleType;
@@ -18,9 +18,9 @@ export class Constants {
   readonly #samples: number;
 
   constructor({ scalars, loops }: Plan) {
-    const offsets = loops.flatMap(({ reads }) =>
-      [...reads.values()].map(({ offset }) => Math.abs(offset)),
-    );
+    const offsets = loops
+      .flatMap(partsOf)
+      .flatMap(({ reads }) => [...reads.values()].map(({ offset }) => Math.abs(offset)));
     const widest = loops.reduce((most, { size }) => Math.max(most, size.width), WIDEST_STEP);
     this.#scalars = scalars;
     this.#margin = aligned(offsets.reduce((a, b) => Math.max(a, b), 0));

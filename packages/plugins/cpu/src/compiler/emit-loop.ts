@@ -1,122 +1,144 @@
 import type { Figure, Node } from '@stripline/core/passes';
-import { lookUp, remember } from '@stripline/core/sdk';
-import type { FunctionBuilder, Int, Pointer } from '@stripline/core/vector';
-import { ALIGNMENT, HEADER, HEADER_WORDS, POINTER_BYTES, REGIONS } from './commands.ts';
+import { lookUp } from '@stripline/core/sdk';
+import type { FunctionBuilder, Int } from '@stripline/core/vector';
+import { HEADER, HEADER_WORDS, POINTER_BYTES, REGIONS } from './commands.ts';
 import { emitMargins } from './emit-margins.ts';
 import { emitReduction } from './emit-reduction.ts';
-import { ValueEmitter } from './emit-values.ts';
-import { interleave } from './interleave.ts';
-import type { Loop, RowSource, Write } from './plan.ts';
-import { bytesOfType, type Selection, selectLanes } from './select-lanes.ts';
+import { SlidingRow } from './emit-slides.ts';
+import { StepEmitter } from './emit-step.ts';
+import type { RowContext } from './emit-values.ts';
+import { LONGEST_SLIDE } from './join-loops.ts';
+import { type Loop, partsOf } from './plan.ts';
+import { type Selection, selectLanes } from './select-lanes.ts';
 
-/** The caller's images are fetched this far ahead, while the loops between work from the cache. */
-const PREFETCH_BYTES = 4096;
+/** Pixels per step: one vector of the narrowest type in use. */
+function stepOf(
+  code: FunctionBuilder,
+  loop: Loop,
+  selections: ReadonlyMap<Node, Selection>,
+): number {
+  const stores = partsOf(loop).flatMap(({ reads, writes }) => [
+    ...writes.map(({ store }) => store),
+    ...[...reads.values()].filter(({ stride }) => stride > 1).map(({ source }) => source.store),
+  ]);
+  const lanes = [...selections.values(), ...stores].map(({ type }) => code.laneCount(type));
+  return Math.max(loop.feeder ? 2 * LONGEST_SLIDE : 0, ...lanes);
+}
 
-function samplesPerPixel({ store, planes }: Write): number {
-  return store.kind === 'buffer' && store.spread ? 2 : planes.length;
+/** Reads a command. */
+function openRow(
+  code: FunctionBuilder,
+  loop: Loop,
+  figures: readonly Figure[],
+): RowContext & { width: Int } {
+  const [command, regions] = [code.parameter('pointer'), code.parameter('pointer')];
+  const word = (index: number): Int => code.loadInt('s32', command, 4 * index);
+  const pointers = [...loop.writes, ...loop.sources].map((line, index) => {
+    const entry = code.advance(
+      regions,
+      code.scalar('mul', word(HEADER_WORDS + 2 * index), POINTER_BYTES),
+    );
+    return [
+      line,
+      code.advance(code.loadPointer(entry), word(HEADER_WORDS + 2 * index + 1)),
+    ] as const;
+  });
+  const constants = code.loadPointer(regions, REGIONS.constants * POINTER_BYTES);
+  const selections = new Map(partsOf(loop).flatMap((part) => [...selectLanes(part)]));
+  const step = stepOf(code, loop, selections);
+  const slid = (loop.feeder?.writes ?? []).flatMap(({ store }) =>
+    store.kind === 'buffer' ? store : [],
+  );
+  return {
+    code,
+    pointers: new Map(pointers),
+    scalars: new Map(
+      figures.map((figure, index) => [figure, code.loadInt('s32', constants, 4 * index)]),
+    ),
+    selections,
+    sliding: new Map(slid.map((buffer) => [buffer, new SlidingRow(code, buffer, step)])),
+    y: word(HEADER.y),
+    width: word(HEADER.width),
+    step,
+  };
+}
+
+/** The last step backs up to end with the row, so nothing is ever written past an output. */
+function emitSteps(row: RowContext, loop: Loop, width: Int): void {
+  const { code, step } = row;
+  const lastStart = code.scalar('max', code.scalar('sub', width, step), 0);
+  code.for(0, width, step, (x) =>
+    new StepEmitter(row, loop, code.scalar('min', x, lastStart)).store(),
+  );
+}
+
+/** Makes pixels `start` to `end`, a whole number of steps. The feeder runs one step ahead. */
+function emitSlidingRun(
+  row: RowContext,
+  loop: Loop,
+  feeder: Loop,
+  [start, end, width]: readonly Int[],
+): void {
+  const { code, step } = row;
+  const sliding = [...row.sliding.values()];
+  const feed = (x: Int): void => {
+    const { values } = new StepEmitter(row, feeder, x);
+    for (const each of sliding)
+      each.setNext((type, part) => values.get(each.buffer.node, type, part));
+  };
+  const advance = (): void => sliding.forEach((each) => each.advance());
+  const make = (x: Int): void => {
+    new StepEmitter(row, loop, x).store();
+    advance();
+  };
+
+  code.for(
+    code.scalar('max', code.scalar('sub', start, step), 0),
+    code.scalar('add', start, 1),
+    step,
+    (x) => {
+      feed(x);
+      code.when(code.scalar('equals', x, 0), () => sliding.forEach((each) => each.startRow()));
+      advance();
+    },
+  );
+  const lastStart = code.scalar('sub', width, step);
+  code.for(start, code.scalar('min', end, lastStart), step, (x) => {
+    feed(code.scalar('add', x, step));
+    make(x);
+  });
+  code.when(code.scalar('equals', end, width), () => {
+    for (const each of sliding) each.endRow();
+    make(lastStart);
+  });
+}
+
+/** A row that is no whole number of steps takes two runs: two steps from its left, and the rest. */
+function emitSlidingSteps(row: RowContext, loop: Loop, feeder: Loop, width: Int): void {
+  const { code, step } = row;
+  const spare = code.scalar('and', width, step - 1);
+  const [start, end] = [code.variable(code.int(0)), code.variable(code.int(2 * step))];
+  code.when(code.scalar('equals', spare, 0), () => code.assign(end, width));
+  code.for(0, code.scalar('min', code.scalar('add', spare, 1), 2), 1, () => {
+    emitSlidingRun(row, loop, feeder, [start, end, width]);
+    code.assign(start, code.scalar('add', spare, step));
+    code.assign(end, width);
+  });
 }
 
 /** Writes the function that makes one row of a loop. It takes a command and the table of regions. */
-export class LoopEmitter {
-  readonly #code: FunctionBuilder;
-  readonly #loop: Loop;
-  readonly #selections: ReadonlyMap<Node, Selection>;
-  readonly #rows = new Map<Write | RowSource, Pointer>();
-  readonly #scalars = new Map<Figure, Int>();
-  readonly #width: Int;
-  readonly #y: Int;
-  /** Pixels per step: one vector of the narrowest type in use. */
-  readonly #step: number;
-
-  constructor(code: FunctionBuilder, loop: Loop, scalars: readonly Figure[]) {
-    const [command, regions] = [code.parameter('pointer'), code.parameter('pointer')];
-    const word = (index: number): Int => code.loadInt('s32', command, 4 * index);
-    [...loop.writes, ...loop.sources].forEach((row, index) => {
-      const entry = code.scalar('mul', word(HEADER_WORDS + 2 * index), POINTER_BYTES);
-      const base = code.loadPointer(code.advance(regions, entry));
-      this.#rows.set(row, code.advance(base, word(HEADER_WORDS + 2 * index + 1)));
-    });
-    const constants = code.loadPointer(regions, REGIONS.constants * POINTER_BYTES);
-    scalars.forEach((figure, index) =>
-      this.#scalars.set(figure, code.loadInt('s32', constants, 4 * index)),
-    );
-    this.#code = code;
-    this.#loop = loop;
-    this.#selections = selectLanes(loop);
-    this.#width = word(HEADER.width);
-    this.#y = word(HEADER.y);
-    const gathered = [...loop.reads.values()].filter(({ stride }) => stride > 1);
-    const typed = [
-      ...this.#selections.values(),
-      ...loop.writes.map(({ store }) => store),
-      ...gathered.map(({ source }) => source.store),
-    ];
-    this.#step = Math.max(...typed.map(({ type }) => code.laneCount(type)));
+export function emitLoop(code: FunctionBuilder, loop: Loop, figures: readonly Figure[]): void {
+  const row = openRow(code, loop, figures);
+  const { pointers, width } = row;
+  const { reducer, feeder, sources, writes } = loop;
+  if (reducer) {
+    const source = { pointer: lookUp(pointers, sources[0]), type: sources[0].store.type, width };
+    return emitReduction(code, reducer, source, lookUp(pointers, writes[0]));
   }
-
-  emit(): void {
-    const { reducer, sources, writes } = this.#loop;
-    const code = this.#code;
-    const rowOf = (row: Write | RowSource): Pointer => lookUp(this.#rows, row);
-    if (reducer) {
-      const row = { pointer: rowOf(sources[0]), type: sources[0].store.type, width: this.#width };
-      return emitReduction(code, reducer, row, rowOf(writes[0]));
-    }
-    // The last step backs up to end with the row, so nothing is ever written past an output.
-    const lastStart = code.scalar('max', code.scalar('sub', this.#width, this.#step), 0);
-    code.for(0, this.#width, this.#step, (x) => this.#emitStep(code.scalar('min', x, lastStart)));
-    for (const write of writes) {
-      if (write.store.kind === 'buffer') emitMargins(code, write.store, rowOf(write), this.#width);
-    }
-  }
-
-  #emitStep(x: Int): void {
-    const code = this.#code;
-    const { reads, writes } = this.#loop;
-    const offsets = new Map<number, Int>();
-    const addresses = new Map<Write | RowSource, Pointer>();
-    const prefetched = new Set<RowSource['store']>();
-    const addressIn = (row: Write | RowSource, stride: number): Pointer =>
-      remember(addresses, row, () => {
-        const pixelBytes = stride * bytesOfType(row.store.type);
-        const offset = remember(offsets, pixelBytes, () => code.scalar('mul', x, pixelBytes));
-        const address = code.advance(lookUp(this.#rows, row), offset);
-        if (row.store.kind === 'external' && !prefetched.has(row.store) && this.#leads(row)) {
-          prefetched.add(row.store);
-          for (let at = 0; at < this.#step * pixelBytes; at += ALIGNMENT)
-            code.prefetch(address, PREFETCH_BYTES + at);
-        }
-        return address;
-      });
-    const position = { x, y: this.#y, scalars: this.#scalars, addressIn };
-    const values = new ValueEmitter(code, reads, this.#selections, position);
-
-    // Stores go in the order of their pixels, so that what they share is soon finished with.
-    const parts = writes.flatMap((write) => {
-      const lanes = code.laneCount(write.store.type);
-      return Array.from({ length: this.#step / lanes }, (_, part) => ({
-        write,
-        part,
-        end: (part + 1) * lanes,
-      }));
-    });
-    for (const { write, part } of parts.toSorted((a, b) => a.end - b.end)) {
-      const { type } = write.store;
-      const stride = samplesPerPixel(write);
-      const planes = write.planes.map((plane) => values.get(plane, type, part));
-      if (stride > planes.length) planes.push(code.splat(type, 0));
-      interleave(code, planes).forEach((vector, index) => {
-        code.store(vector, addressIn(write, stride), (part * stride + index) * code.vectorBytes);
-      });
-    }
-  }
-
-  /** Whether a row is the furthest down of those that the loop uses in its store. */
-  #leads(row: Write | RowSource): boolean {
-    if (!('rows' in row)) return true;
-    const middle = this.#loop.size.height >> 1;
-    const isFurther = ({ store, rows }: RowSource): boolean =>
-      store === row.store && rows.rowFor(middle) > row.rows.rowFor(middle);
-    return !this.#loop.sources.some(isFurther);
+  if (feeder) emitSlidingSteps(row, loop, feeder, width);
+  else emitSteps(row, loop, width);
+  for (const write of writes) {
+    if (write.store.kind === 'buffer')
+      emitMargins(code, write.store, lookUp(pointers, write), width);
   }
 }

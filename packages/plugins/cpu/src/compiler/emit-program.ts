@@ -8,7 +8,7 @@ import {
   type VectorProgram,
 } from '@stripline/core/vector';
 import { HEADER } from './commands.ts';
-import { LoopEmitter } from './emit-loop.ts';
+import { emitLoop } from './emit-loop.ts';
 import type { Plan } from './plan.ts';
 
 /** Calls the function whose index is `wanted`, by binary search. */
@@ -29,7 +29,7 @@ function callOneOf(
 export function emitProgram(plan: Plan, vectorBytes: VectorBytes): VectorProgram {
   const program = new ProgramBuilder(vectorBytes);
   const loops = plan.loops.map((loop) =>
-    program.function((code) => new LoopEmitter(code, loop, plan.scalars).emit()),
+    program.function((code) => emitLoop(code, loop, plan.scalars)),
   );
   program.function((code) => {
     const [commands, regions] = [code.parameter('pointer'), code.parameter('pointer')];

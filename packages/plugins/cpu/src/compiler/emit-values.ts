@@ -4,15 +4,27 @@
 import { constantOf, contains, type Figure, type Node, union } from '@stripline/core/passes';
 import { lookUp, remember, SAMPLE_TYPES, type SampleType, times } from '@stripline/core/sdk';
 import type { FunctionBuilder, Int, Pointer, Vector } from '@stripline/core/vector';
+import type { SlidingRow } from './emit-slides.ts';
 import { pickPlane } from './interleave.ts';
-import type { Read, RowSource } from './plan.ts';
+import type { Read, RowSource, Write } from './plan.ts';
 import { bytesOfType, isComparison, type Selection, typeFor } from './select-lanes.ts';
+
+/** What stays the same along a row. */
+export interface RowContext {
+  readonly code: FunctionBuilder;
+  readonly pointers: ReadonlyMap<Write | RowSource, Pointer>;
+  readonly scalars: ReadonlyMap<Figure, Int>;
+  readonly selections: ReadonlyMap<Node, Selection>;
+  readonly sliding: ReadonlyMap<RowSource['store'], SlidingRow>;
+  readonly y: Int;
+  /** Pixels per step. */
+  readonly step: number;
+}
 
 /** Where one step of a loop is. */
 export interface StepPosition {
+  readonly row: RowContext;
   readonly x: Int;
-  readonly y: Int;
-  readonly scalars: ReadonlyMap<Figure, Int>;
   /** The address of pixel x in a source that has `stride` samples to a pixel. */
   addressIn(source: RowSource, stride: number): Pointer;
 }
@@ -20,19 +32,12 @@ export interface StepPosition {
 export class ValueEmitter {
   readonly #code: FunctionBuilder;
   readonly #reads: ReadonlyMap<Node, Read>;
-  readonly #selections: ReadonlyMap<Node, Selection>;
   readonly #position: StepPosition;
   readonly #emitted = new Map<string, Vector>();
 
-  constructor(
-    code: FunctionBuilder,
-    reads: ReadonlyMap<Node, Read>,
-    selections: ReadonlyMap<Node, Selection>,
-    position: StepPosition,
-  ) {
-    this.#code = code;
+  constructor(reads: ReadonlyMap<Node, Read>, position: StepPosition) {
+    this.#code = position.row.code;
     this.#reads = reads;
-    this.#selections = selections;
     this.#position = position;
   }
 
@@ -53,23 +58,31 @@ export class ValueEmitter {
     const code = this.#code;
     if (node.kind === 'constant') return code.splat(type, node.value);
     if (node.kind === 'scalar')
-      return code.splat(type, lookUp(this.#position.scalars, node.figure));
+      return code.splat(type, lookUp(this.#position.row.scalars, node.figure));
     if (node.kind === 'coordinate') return this.#coordinate(node.axis, type, part);
 
+    const { selections, sliding } = this.#position.row;
     const read = this.#reads.get(node);
-    const held = read?.source.store.type ?? lookUp(this.#selections, node).type;
+    const slid = read && sliding.get(read.source.store);
+    const held = read?.source.store.type ?? lookUp(selections, node).type;
     if (bytesOfType(held) > bytesOfType(type)) return this.#narrow(node, type, part);
-    if (read?.stride === 1) return this.#load(read, type, part);
+    if (read?.stride === 1 && !slid) return this.#load(read, type, part);
     if (bytesOfType(held) < bytesOfType(type)) {
       const half = type === 's32' && held === 'u8' ? 's16' : held;
       return code.widen(type, this.get(node, half, part >> 1), part % 2 === 0 ? 0 : 1);
     }
-    return read ? this.#gather(read, part) : this.#compute(lookUp(this.#selections, node), part);
+    if (slid) return slid.at(read.offset, part);
+    return read ? this.#gather(read, part) : this.#compute(lookUp(selections, node), part);
+  }
+
+  /** How this loop computes a node. Nothing if the node comes from another loop. */
+  #selectionOf(node: Node): Selection | undefined {
+    return this.#reads.has(node) ? undefined : this.#position.row.selections.get(node);
   }
 
   #coordinate(axis: 'x' | 'y', type: SampleType, part: number): Vector {
     const code = this.#code;
-    const first = code.splat(type, this.#position[axis]);
+    const first = code.splat(type, axis === 'x' ? this.#position.x : this.#position.row.y);
     if (axis === 'y') return first;
     return code.apply(
       'add',
@@ -114,7 +127,7 @@ export class ValueEmitter {
   }
 
   #withoutClamp(node: Node, type: SampleType): Node {
-    const { operator, operands: [inner, limit] = [] } = this.#selections.get(node) ?? {};
+    const { operator, operands: [inner, limit] = [] } = this.#selectionOf(node) ?? {};
     const bound = operator === 'min' ? SAMPLE_TYPES[type].max : SAMPLE_TYPES[type].min;
     const isClamp = (operator === 'min' || operator === 'max') && constantOf(limit) === bound;
     return isClamp ? this.#withoutClamp(inner, type) : node;
@@ -171,7 +184,7 @@ export class ValueEmitter {
         this.get(set, type, part),
         this.get(clear, type, part),
       );
-    const comparison = this.#selections.get(test);
+    const comparison = this.#selectionOf(test);
     if (!comparison || !isComparison(comparison.operator)) {
       return choose(code.apply('equals', this.get(test, type, part), code.splat(type, 0)), b, a);
     }

@@ -3,8 +3,8 @@
 import { times } from '@stripline/core/sdk';
 import type { FunctionBuilder, Vector } from '@stripline/core/vector';
 
-/** Builds a vector whose each lane is one lane of one of `vectors`. */
-function collect(
+/** Builds a vector whose each lane is one lane of one of `vectors`. A lone one stays as it is. */
+export function collect(
   code: FunctionBuilder,
   vectors: readonly Vector[],
   placeOf: (lane: number) => { vector: number; lane: number },

@@ -56,10 +56,17 @@ export interface Loop {
   /** What it computes in registers, operands first. */
   readonly members: Node[];
   readonly reads: Map<Node, Read>;
-  readonly sources: RowSource[];
+  /** The rows in memory that it reads, its feeder's included. */
+  sources: RowSource[];
   readonly writes: Write[];
   /** Set on a loop that folds its one source into a row of partial results. */
   readonly reducer?: Reduction['reducer'];
+  /** A loop that runs within this one, and whose writes go no further than registers. */
+  feeder?: Loop;
+}
+
+export function partsOf(loop: Loop): Loop[] {
+  return loop.feeder ? [loop.feeder, loop] : [loop];
 }
 
 export interface Plan {

@@ -3,8 +3,9 @@ import { RecentCache, remember, times } from '@stripline/core/sdk';
 import { Constants } from '../compiler/constants.ts';
 import { emitProgram } from '../compiler/emit-program.ts';
 import { fuse } from '../compiler/fuse.ts';
+import { joinLoops } from '../compiler/join-loops.ts';
 import { lower } from '../compiler/lower.ts';
-import type { Plan } from '../compiler/plan.ts';
+import { partsOf, type Plan } from '../compiler/plan.ts';
 import { Scheduler, strideOf, type StripSchedule } from '../compiler/schedule.ts';
 import type { Arena } from './arena.ts';
 import { TieredCode } from './tiers.ts';
@@ -30,7 +31,7 @@ export class CompiledGraph {
   readonly #haloRows: number;
 
   constructor(graph: Graph, arena: Arena) {
-    const plan = fuse(lower(graph));
+    const plan = joinLoops(fuse(lower(graph)));
     const sum = (values: number[]): number => values.reduce((a, b) => a + b, 0);
     this.plan = plan;
     this.constants = new Constants(plan);
@@ -38,9 +39,11 @@ export class CompiledGraph {
     this.#scheduler = new Scheduler(plan, this.constants);
 
     const { height } = this.#scheduler;
-    const work = plan.loops.map(
-      ({ size, members, reads }) => size.width * size.height * (1 + members.length + reads.size),
-    );
+    const work = plan.loops
+      .flatMap(partsOf)
+      .map(
+        ({ size, members, reads }) => size.width * size.height * (1 + members.length + reads.size),
+      );
     this.estimatedMs = sum(work) / OPERATIONS_PER_MS;
     this.#bytesPerRow = sum(plan.externals.map((shape) => strideOf(shape) * shape.height)) / height;
     const { spans } = this.#scheduler.schedule(height >> 1, (height >> 1) + 1);

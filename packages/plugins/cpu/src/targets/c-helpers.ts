@@ -40,7 +40,9 @@ export type HelperOperator =
   | 'max'
   | 'addSaturate'
   | 'subSaturate'
+  | 'mul'
   | 'mulHigh'
+  | 'mulRound'
   | 'average'
   | 'abs'
   | 'sqrt';
@@ -53,7 +55,10 @@ export function lanewiseHelper(operator: HelperOperator, type: SampleType): Help
     max: ['a[i] > b[i] ? a[i] : b[i]', `vpmax${sign}${suffix}`],
     addSaturate: [clamped('a[i] + b[i]', type), `vpadd${saturation}${suffix}`],
     subSaturate: [clamped('a[i] - b[i]', type), `vpsub${saturation}${suffix}`],
+    // Left to itself, a compiler turns one multiplication by a constant into three shifts and sums.
+    mul: ['(unsigned)a[i] * b[i]', `vpmull${suffix}`],
     mulHigh: ['((unsigned)a[i] * b[i]) >> 16', 'vpmulhuw'],
+    mulRound: ['(a[i] * b[i] + 0x4000) >> 15', 'vpmulhrsw'],
     average: ['(a[i] + b[i] + 1) >> 1', `vpavg${suffix}`],
     abs: ['a[i] < 0 ? -a[i] : a[i]', `vpabs${suffix}`],
     sqrt: ['(s32)__builtin_sqrt(a[i])'],

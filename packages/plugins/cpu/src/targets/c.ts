@@ -165,7 +165,7 @@ class Printer {
     if (operator === 'select') return `(${a} & ${b}) | (~${a} & ${c})`;
     if (operator === 'divide')
       return `__builtin_convertvector(DOUBLES(${a}) / DOUBLES(${b}), vs32)`;
-    if (operator in SYMBOLS)
+    if (operator in SYMBOLS && operator !== 'mul')
       return `(v${type})(${a} ${SYMBOLS[operator as keyof typeof SYMBOLS]} ${b})`;
     return this.#use(lanewiseHelper(operator as HelperOperator, type), ...operands);
   }

@@ -18,6 +18,7 @@ const MEANINGS = {
   addSaturate: (a, b, type) => clamp(a + b, type),
   subSaturate: (a, b, type) => clamp(a - b, type),
   mulHigh: (a, b) => Math.floor((a * b) / 65_536),
+  mulRound: (a, b) => (a * b + 0x4000) >> 15,
   average: (a, b) => (a + b + 1) >> 1,
   min: (a, b) => Math.min(a, b),
   max: (a, b) => Math.max(a, b),

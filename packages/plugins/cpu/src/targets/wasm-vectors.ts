@@ -2,7 +2,7 @@
 
 import { SAMPLE_TYPES, type SampleType, times } from '@stripline/core/sdk';
 import type { LanewiseOperator } from '@stripline/core/vector';
-import { access, type Code, instruction } from '@stripline/core/wasm';
+import { access, type Code, i32, instruction } from '@stripline/core/wasm';
 
 export const SHAPES = { u8: 'i8x16', s16: 'i16x8', u16: 'i16x8', s32: 'i32x4' } as const;
 
@@ -43,17 +43,13 @@ function throughDoubles(name: string, operands: readonly Code[]): Code {
   return shuffle(half([0, 1]), half([1, 0]), [0, 2], 8);
 }
 
+/** V8 builds the mask of an irregular shuffle anew on every use, so this narrows instead. */
 function multiplyHigh(operands: readonly Code[]): Code {
-  const [low, high] = ['low', 'high'].map((half) => [
-    operands,
-    instruction(`i32x4.extmul_${half}_i16x8_u`),
+  const halves = ['low', 'high'].map((half) => [
+    [operands, instruction(`i32x4.extmul_${half}_i16x8_u`)],
+    [i32(16), instruction('i32x4.shr_u')],
   ]);
-  return shuffle(
-    low,
-    high,
-    times(8, (lane) => 2 * lane + 1),
-    2,
-  );
+  return [halves, instruction('i16x8.narrow_i32x4_u')];
 }
 
 export function lanewise(operator: LanewiseOperator, type: SampleType, operands: Code[]): Code {
@@ -86,6 +82,8 @@ export function lanewise(operator: LanewiseOperator, type: SampleType, operands:
       return [operands[1], operands[2], operands[0], instruction('v128.bitselect')];
     case 'mulHigh':
       return multiplyHigh(operands);
+    case 'mulRound':
+      return plain('q15mulr_sat_s');
     case 'divide':
       return throughDoubles('div', operands);
     case 'sqrt':
