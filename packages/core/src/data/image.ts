@@ -40,8 +40,19 @@ export interface ImageShape extends Size {
   readonly type: SampleType;
 }
 
+/**
+ * What a file said of its levels. They are hints for writing the image again: no result depends on
+ * them, and a writer checks them against the samples.
+ */
+export interface Levels {
+  /** The file had one bit a pixel, read as 0 and 255. */
+  readonly bilevel?: true;
+  /** The value of white, where it is not the type's maximum. */
+  readonly whiteLevel?: number;
+}
+
 /** Interleaved samples in raster order, with no row padding. Colour is RGB. */
-export interface Image extends ImageShape {
+export interface Image extends ImageShape, Levels {
   readonly data: Samples;
 }
 
@@ -49,6 +60,13 @@ export interface Image extends ImageShape {
 export function createImage({ width, height, channels, type }: ImageShape): Image {
   const data = new SAMPLE_TYPES[type].array(width * height * channels);
   return { width, height, channels, type, data };
+}
+
+/** `image`, with the levels of the `source` that it was made from. */
+export function withLevelsOf(source: Image, image: Image): Image {
+  const { bilevel, whiteLevel } = source;
+  if (source.type !== image.type || !(bilevel || whiteLevel)) return image;
+  return { ...image, ...(bilevel && { bilevel }), ...(whiteLevel && { whiteLevel }) };
 }
 
 /** The same memory, as bytes. */

@@ -1,4 +1,4 @@
-import { checkImage, type Image, sameShape } from '../data/image.ts';
+import { checkImage, type Image, sameShape, withLevelsOf } from '../data/image.ts';
 import { failure, inputError } from '../errors.ts';
 import type { BackendReports } from '../sdk/backend.ts';
 import type { Operation, OperationContext, Outcome } from '../sdk/operation.ts';
@@ -46,9 +46,9 @@ export function inputPorts({ name, inputs }: Operation, count: number): Port[] {
 /** Honours `into` for an operation that did not write there itself. */
 function deliverInto(into: Image, name: string, outcome: Outcome): Outcome {
   const output = outcome[name] as Image | undefined;
-  if (output === into || !output || !sameShape(into, output)) return outcome;
+  if (!output || output.data === into.data || !sameShape(into, output)) return outcome;
   into.data.set(output.data);
-  return { ...outcome, [name]: into };
+  return { ...outcome, [name]: withLevelsOf(output, into) };
 }
 
 /** One run of an operation, with the operations, kernels and files that it uses. */

@@ -16,6 +16,8 @@ export {
   sameShape,
   sameSize,
   type Size,
+  type Levels,
+  withLevelsOf,
 } from '../data/image.ts';
 export * from '../data/kind.ts';
 export type { Matrix } from '../dsl/masks.ts';

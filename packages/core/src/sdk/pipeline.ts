@@ -1,5 +1,5 @@
 import type { z } from 'zod';
-import type { Image } from '../data/image.ts';
+import { type Image, withLevelsOf } from '../data/image.ts';
 import type { Built, Computed, GraphKernel, InputStage } from './kernel.ts';
 import {
   type Declaration,
@@ -22,6 +22,8 @@ export interface PipelineDefinition<
 > extends Declaration<Inputs, Params> {
   /** Describes the graph. It must depend on its arguments alone, since the result is cached. */
   build(inputs: PortValues<Inputs, InputStage>, params: z.output<Params>): Built;
+  /** The output is on the first input's scale, so a 1-bit or 10-bit file can be written as one. */
+  readonly keepsLevels?: boolean;
   /** Host work after the graph. Without it, the images are the outputs and the figures the result. */
   finish?(
     computed: Finishing<Inputs, z.output<Params>>,
@@ -56,7 +58,10 @@ export function definePipeline<
         isInput ? undefined : context.into,
       );
       if (definition.finish) return definition.finish({ ...computed, inputs, params }, context);
-      return { ...computed.images, result: computed.figures };
+      const kept = definition.keepsLevels && {
+        output: withLevelsOf(images[0], computed.images.output),
+      };
+      return { ...computed.images, ...kept, result: computed.figures };
     },
   });
   return { ...operation, graph };
