@@ -19,6 +19,14 @@ type Ask<Output> = (
   context: BackendContext,
 ) => Offer<Output> | Promise<Offer<Output>>;
 
+function askForKernel<Input, Output>(kernel: Kernel<Input, Output>, input: Input): Ask<Output> {
+  return (backend, context) =>
+    backend.offerKernel?.(kernel, input, context) ?? {
+      reason: `${backend.name} runs graphs only`,
+      hint: 'Use --backend auto.',
+    };
+}
+
 /** Sends one job's kernels to back ends, checks them on request, and records where they ran. */
 export class Dispatcher {
   readonly #registry: Registry;
@@ -61,15 +69,22 @@ export class Dispatcher {
   }
 
   async kernel<Input, Output>(kernel: Kernel<Input, Output>, input: Input): Promise<Output> {
-    const { output, backend } = await this.#recorded<Output>(
-      kernel.name,
-      (each, context) =>
-        each.offerKernel?.(kernel, input, context) ?? {
-          reason: `${each.name} runs graphs only`,
-          hint: 'Use --backend auto.',
-        },
-    );
+    const { output, backend } = await this.#recorded(kernel.name, askForKernel(kernel, input));
     if (this.#options.verify) verifyKernel(backend.name, kernel, input, output);
+    return output;
+  }
+
+  /** Whatever the policy, this stays on the host: in its CPU form, unless the reference is asked for. */
+  async hostKernel<Input, Output>(kernel: Kernel<Input, Output>, input: Input): Promise<Output> {
+    const hasCpu = 'cpu' in kernel && this.#registry.backends.some(({ name }) => name === 'cpu');
+    const form = hasCpu && this.#policy !== 'reference' ? 'cpu' : 'reference';
+    const { output } = await this.#place(kernel.name, form, askForKernel(kernel, input));
+    this.#journal.place({
+      stage: kernel.name,
+      backend: 'host',
+      reason: `a host stage, in its ${form} form`,
+    });
+    if (this.#options.verify) verifyKernel(form, kernel, input, output);
     return output;
   }
 

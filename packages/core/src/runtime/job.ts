@@ -146,6 +146,7 @@ export class Job {
         return this.#dispatcher.graph(kernel, images, settings, room && checkImage(room, '"into"'));
       },
       kernel: (kernel, input) => this.#dispatcher.kernel(kernel, input),
+      hostKernel: (kernel, input) => this.#dispatcher.hostKernel(kernel, input),
       host: (stage, work) => {
         this.#onHost(stage);
         return work();

@@ -39,6 +39,8 @@ export interface OperationContext {
   ): Promise<Computed>;
   /** Runs an engine kernel wherever placement puts it. */
   kernel<Input, Output>(kernel: Kernel<Input, Output>, input: Input): Promise<Output>;
+  /** Runs a kernel's CPU form as a host stage, for whole-image work that no engine will have. */
+  hostKernel<Input, Output>(kernel: Kernel<Input, Output>, input: Input): Promise<Output>;
   /** Runs plain TypeScript, and lists it in the report as a host stage. */
   host<Value>(stage: string, work: () => Value): Value;
   /** Runs another operation as part of this job. Name its plugin in `needs`. */
