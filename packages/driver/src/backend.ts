@@ -28,7 +28,15 @@ const SERIAL_BYTES_PER_MS = BAUD / 10 / 1000;
 interface Candidate<Output> {
   readonly engine: Engine;
   estimateClocks(shape: EnginePort['shape']): number | Promise<number>;
+  explain?(shape: EnginePort['shape']): Promise<readonly string[]> | undefined;
   run(port: EnginePort): Promise<Output>;
+}
+
+interface Rating<Output> {
+  readonly candidate: Candidate<Output>;
+  readonly shape: EnginePort['shape'];
+  readonly clocks: number;
+  readonly clockHz: number;
 }
 
 function addTraffic(context: BackendContext, board: Board, before: Traffic): void {
@@ -58,13 +66,14 @@ function portFor(board: Board, engine: Engine, context: BackendContext): EngineP
 async function quickest<Output>(
   candidates: readonly Candidate<Output>[],
   describe: (engine: Engine) => OverlayDescription,
-): Promise<{ candidate: Candidate<Output>; clocks: number; clockHz: number } | undefined> {
-  const rated = [];
+): Promise<Rating<Output> | undefined> {
+  const rated: Rating<Output>[] = [];
   for (const candidate of candidates) {
     const overlay = describe(candidate.engine);
     const seat = findEngine(overlay, candidate.engine);
     const clocks = seat ? await candidate.estimateClocks(seat.shape) : Infinity;
-    if (clocks < Infinity) rated.push({ candidate, clocks, clockHz: overlay.clockHz });
+    if (seat && clocks < Infinity)
+      rated.push({ candidate, shape: seat.shape, clocks, clockHz: overlay.clockHz });
   }
   return rated.toSorted((a, b) => a.clocks - b.clocks)[0];
 }
@@ -95,6 +104,7 @@ export class BoardBackend {
         {
           engine,
           estimateClocks: (shape) => graphs.estimateClocks(task.graph, shape),
+          explain: (shape) => graphs.explain?.(task.graph, shape),
           run: (port) => graphs.run(task, port),
         },
       ];
@@ -161,13 +171,14 @@ export class BoardBackend {
       const hint = wanted ? `Build its overlay with the engine ${wanted}.` : 'Use --backend auto.';
       return { reason: `the board on ${name} has no engine for it`, hint };
     }
-    const { candidate, clocks, clockHz } = best;
+    const { candidate, shape, clocks, clockHz } = best;
     const { engine } = candidate;
     return {
       how: `the ${engine.name} engine of ${profile ? `a virtual ${profile.name}` : `the board on ${name}`}`,
       estimatedMs: profile
         ? clocks / SIMULATED_CLOCKS_PER_MS
         : Math.max((1000 * clocks) / clockHz, linkBytes / SERIAL_BYTES_PER_MS),
+      explain: async () => (await candidate.explain?.(shape)) ?? [],
       run: () =>
         this.#rack.use(requestFor(engine), (board) => {
           const before = board.traffic;

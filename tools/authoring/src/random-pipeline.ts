@@ -36,6 +36,17 @@ function matrix(random: Random, min: number, max: number): Matrix {
   return times(height, () => times(width, () => random.integer(min, max)));
 }
 
+/** A large element cut by four diagonal bounds, and so convex. It need not hold its origin. */
+function octagon(random: Random): Matrix {
+  const [width, height] = [random.integer(1, 21), random.integer(1, 21)];
+  const cuts = times(4, () => random.integer(0, Math.min(width, height)));
+  const isInside = (x: number, y: number): boolean =>
+    [x + y, width - 1 - x + y, x + height - 1 - y, width + height - 2 - x - y].every(
+      (distance, corner) => distance >= cuts[corner],
+    );
+  return times(height, (y) => times(width, (x) => Number(isInside(x, y))));
+}
+
 function border(random: Random): { border: 'reflect101' | 'replicate' | 'zero' } {
   return { border: random.pick(['reflect101', 'replicate', 'zero']) };
 }
@@ -92,6 +103,8 @@ const STEPS: readonly Step[] = [
   (last, _, random) => last[random.pick(['maskMin', 'maskMax'] as const)](matrix(random, 0, 2)),
   (last, _, random) =>
     last.windowMedian(random.integer(1, 4), random.integer(1, 3), border(random)),
+  (last, _, random) => last[random.pick(['maskMin', 'maskMax'] as const)](octagon(random)),
+  (last, _, random) => last.windowMax(random.integer(1, 3), random.integer(13, 60)),
   (last, _, random) => last.maskMedian(matrix(random, 0, 1), border(random)),
   (last, _, random) => last.add(last.coordinate(random.pick(['x', 'y']))),
   (last, other, random) => last.sub(other[random.pick(['reduceMin', 'reduceMax'] as const)]()),

@@ -259,7 +259,7 @@ export class Stage {
     checkInteger('crop', width, 1, this.width);
     checkInteger('crop', height, 1, this.height);
     if (sameSize(this, { width, height })) return this;
-    return this.#map('crop', (plane) => build.crop(plane, { width, height }));
+    return this.#map('crop', (plane) => build.frame(plane, { dx: 0, dy: 0 }, { width, height }));
   }
 
   /** The least value of all pixels and channels. */

@@ -94,8 +94,13 @@ export function upsample(source: Node): Node {
   return create({ kind: 'upsample' }, [source], size, union(source.range, spanning(0)));
 }
 
-export function crop(source: Node, size: Size): Node {
-  return create({ kind: 'crop' }, [source], size, source.range);
+/** Crops, moves or pads. */
+export function frame(source: Node, { dx, dy }: Offset, size: Size, outside = 0): Node {
+  const isInside =
+    Math.min(dx, dy, source.size.width - dx - size.width, source.size.height - dy - size.height) >=
+    0;
+  const range = isInside ? source.range : union(source.range, spanning(outside));
+  return create({ kind: 'frame', dx: dx + 0, dy: dy + 0, outside }, [source], size, range);
 }
 
 export function reduction(reducer: Reduction['reducer'], source: Node): Reduction {

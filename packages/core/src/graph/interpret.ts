@@ -85,8 +85,12 @@ export function evaluateNode(
       return tabulate(node.size, (x, y) => a[2 * y * stride + 2 * x]);
     case 'upsample':
       return tabulate(node.size, (x, y) => (x % 2 || y % 2 ? 0 : a[(y / 2) * stride + x / 2]));
-    case 'crop':
-      return tabulate(node.size, (x, y) => a[y * stride + x]);
+    case 'frame':
+      return tabulate(node.size, (x, y) => {
+        const column = resolveBorder(x + node.dx, stride, 'skip');
+        const row = resolveBorder(y + node.dy, node.operands[0].size.height, 'skip');
+        return column < 0 || row < 0 ? node.outside : a[row * stride + column];
+      });
   }
 }
 

@@ -42,7 +42,8 @@ export type Computation =
   | ({ readonly kind: 'window' } & Window)
   | { readonly kind: 'downsample' }
   | { readonly kind: 'upsample' }
-  | { readonly kind: 'crop' };
+  /** The operand seen through a frame of this node's size, with its corner at (dx, dy). */
+  | ({ readonly kind: 'frame'; readonly outside: number } & Offset);
 
 /** One plane of exact integers. Nodes are immutable; a colour stage is a node per channel. */
 export type Node = Common & Computation;

@@ -1,5 +1,5 @@
-import { remember } from '../collections.ts';
-import type { Graph, Node } from './node.ts';
+import { lookUp, remember } from '../collections.ts';
+import { type Graph, type Node, type Offset, reachOf } from './node.ts';
 
 /**
  * The roots and all that feeds them, operands first. The walk is depth first, which keeps values
@@ -52,4 +52,18 @@ export function readersOf(nodes: readonly Node[]): (node: Node) => readonly Node
     for (const operand of node.operands) remember(readers, operand, () => []).push(node);
   }
   return (node) => readers.get(node) ?? [];
+}
+
+/** How far an output pixel can depend on the inputs, in its own pixels, in either direction. */
+export function reachOfGraph(graph: Graph): Offset {
+  const reaches = new Map<Node, Offset>();
+  const reachOfNodes = (nodes: readonly Node[]): Offset =>
+    reachOf(nodes.map((node) => lookUp(reaches, node)));
+  for (const node of nodesOf(graph)) {
+    const { dx, dy } = reachOfNodes(node.operands);
+    const own = reachOf(node.kind === 'window' ? node.taps : node.kind === 'frame' ? [node] : []);
+    const scale = node.kind === 'downsample' ? 0.5 : node.kind === 'upsample' ? 2 : 1;
+    reaches.set(node, { dx: Math.ceil(dx * scale) + own.dx, dy: Math.ceil(dy * scale) + own.dy });
+  }
+  return reachOfNodes(rootsOf(graph));
 }

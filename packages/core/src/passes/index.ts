@@ -1,7 +1,7 @@
 // What the compilers share: the graph, its constructors, and the passes that suit any target.
 
 import { cancelPowersOfTwo } from './cancel-powers-of-two.ts';
-import { decomposeExtremes } from './decompose-extremes.ts';
+import { decomposeExtremes, type ExtremeCosts } from './extremes/decompose.ts';
 import { divideByConstants } from './divide-by-constants.ts';
 import { expandMedians } from './expand-medians.ts';
 import { foldOffsets } from './fold-offsets.ts';
@@ -18,18 +18,21 @@ export * from '../graph/print.ts';
 export * from '../graph/range.ts';
 export * from '../graph/traverse.ts';
 export { expandArithmetic } from './expand-arithmetic.ts';
+export { decomposeExtreme, type ExtremeCosts, isRunningColumn } from './extremes/decompose.ts';
 export * from './rewrite.ts';
 export { simplify };
 
 /** Every compiler starts with these. They leave no medians, and windows as small as they can. */
-export const COMMON_PASSES: readonly Pass[] = [
-  simplify,
-  cancelPowersOfTwo,
-  divideByConstants,
-  simplify,
-  separateSums,
-  decomposeExtremes,
-  expandMedians,
-  foldOffsets,
-  simplify,
-];
+export function commonPasses(costs: ExtremeCosts): Pass[] {
+  return [
+    simplify,
+    cancelPowersOfTwo,
+    divideByConstants,
+    simplify,
+    separateSums,
+    decomposeExtremes(costs),
+    expandMedians,
+    foldOffsets,
+    simplify,
+  ];
+}

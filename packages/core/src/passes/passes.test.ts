@@ -2,8 +2,9 @@ import fc from 'fast-check';
 import { expect, test } from 'vitest';
 import { chunksOf } from '../collections.ts';
 import { compute, imageOf, planOf } from '../graph/graph.fixture.ts';
-import { applyPasses, COMMON_PASSES, expandArithmetic, nodesOf, printGraph } from './index.ts';
+import { applyPasses, commonPasses, expandArithmetic, nodesOf, printGraph } from './index.ts';
 
+const COMMON_PASSES = commonPasses({ pass: 2, frame: 2, runningColumn: 16 });
 const longHand = expandArithmetic('divide', 'sqrt', 'bitLength', 'shiftLeft', 'shiftRight');
 const optimise = (graph) => applyPasses(graph, [...COMMON_PASSES, longHand]);
 const optimised = (build) => {

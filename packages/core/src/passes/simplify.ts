@@ -63,6 +63,8 @@ function parametersOf(node: Node): unknown {
       return node.figure.id;
     case 'pointwise':
       return node.operator;
+    case 'frame':
+      return [node.dx, node.dy, node.outside];
     case 'window':
       return [node.reducer, node.border, node.outside, node.taps];
     default:

@@ -50,6 +50,8 @@ export interface Bid<Output> {
   readonly how: string;
   /** A rough time, link included. `fastest` compares these. */
   readonly estimatedMs: number;
+  /** How it would go about it, a fact to a line. */
+  explain?(): readonly string[] | Promise<readonly string[]>;
   /** On an `unavailable` error, `auto` and `fastest` go to the next back end. */
   run(): Output | Promise<Output>;
 }

@@ -58,6 +58,8 @@ export interface EngineKernel<
 export interface EngineGraphs<Parameter extends string = string> {
   /** `Infinity` for a graph that it cannot run. */
   estimateClocks(graph: Graph, shape: EnginePort<Parameter>['shape']): Promise<number>;
+  /** How it would go about it, a fact to a line. */
+  explain?(graph: Graph, shape: EnginePort<Parameter>['shape']): Promise<readonly string[]>;
   run(task: GraphTask, port: EnginePort<Parameter>): Promise<GraphValues>;
 }
 

@@ -18,6 +18,11 @@ function ringBases({ rings, cells, stripWidth }: ClusterProgram): Map<Node, numb
   return bases;
 }
 
+/** The length of `ProgramEncoder.setup`. */
+export function controlWordsOf({ segments }: ClusterProgram): number {
+  return 1 + 4 * segments.flat().length;
+}
+
 /** Turns one cluster's program into control words. */
 export class ProgramEncoder {
   readonly #program: ClusterProgram;

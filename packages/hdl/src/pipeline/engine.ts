@@ -24,6 +24,7 @@ export const pipelineEngine = defineEngine({
   parameters: { addressBits, programBits: () => 9 },
   graphs: {
     estimateClocks: async (graph, shape) => (await host()).estimateClocks(graph, shape),
+    explain: async (graph, shape) => (await host()).explain(graph, shape),
     run: async (task, port) => (await host()).runGraph(task, port),
   },
 });

@@ -7,7 +7,7 @@ import {
 } from '@stripline/core/passes';
 import { type EnginePort, type GraphTask, remember } from '@stripline/core/sdk';
 import { type ClusterProgram, type CompiledGraph, compileGraph } from './compile.ts';
-import { ProgramEncoder } from './control-words.ts';
+import { controlWordsOf, ProgramEncoder } from './control-words.ts';
 import type { Opcode } from './instruction.ts';
 import type { Shape } from './limits.ts';
 import { StripCutter } from './strips.ts';
@@ -31,6 +31,18 @@ export function estimateClocks(graph: Graph, shape: Shape): number {
   return compileOnce(graph, shape).programs.reduce((total, each) => total + clocksOf(each), 0);
 }
 
+export function explain(graph: Graph, shape: Shape): string[] {
+  return compileOnce(graph, shape).programs.map((program, index) => {
+    const { members, segments, size, stripWidth, halo } = program;
+    return [
+      `cluster ${index + 1}: ${members.length} stages in ${segments.length} segments`,
+      `${controlWordsOf(program)} control words`,
+      `${clocksOf(program) / (size.width * size.height)} clocks a pixel`,
+      `strips ${stripWidth} wide with a halo of ${halo.dx}x${halo.dy}`,
+    ].join(', ');
+  });
+}
+
 /** Runs a graph on the pipeline engine, a cluster at a time. */
 export async function runGraph(
   task: GraphTask,
@@ -43,7 +55,7 @@ export async function runGraph(
     remember(planes, node, () => {
       if (node.kind === 'window')
         port.onHost('distant taps', 'beyond the reach of the line buffers');
-      if (node.kind === 'upsample') port.onHost('upsample', 'it feeds a crop or another upsample');
+      if (node.kind === 'upsample') port.onHost('upsample', 'it feeds a crop or a second upsample');
       return evaluateNode(node, node.operands.map(planeOf), task);
     });
   for (const program of programs) {

@@ -3,7 +3,7 @@
 import {
   applyPasses,
   build,
-  COMMON_PASSES,
+  commonPasses,
   contains,
   expandArithmetic,
   type Graph,
@@ -20,6 +20,9 @@ import {
 import { HEAVIEST_WEIGHT, reachFits, type Shape } from './limits.ts';
 
 const { pointwise } = build;
+
+/** A frame would cost a trip through the host. */
+const COSTS = { pass: 4, frame: Infinity, runningColumn: Infinity };
 
 /** `b + test (a - b)`. The difference may wrap, and the sum then wraps back. */
 function selectByMultiplying(graph: Graph): Graph {
@@ -66,7 +69,7 @@ function computeRoots(graph: Graph): Graph {
 
 export function lower(graph: Graph, shape: Shape): Graph {
   return applyPasses(graph, [
-    ...COMMON_PASSES,
+    ...commonPasses(COSTS),
     expandArithmetic('divide', 'sqrt', 'bitLength', 'shiftLeft', 'shiftRight'),
     simplify,
     selectByMultiplying,

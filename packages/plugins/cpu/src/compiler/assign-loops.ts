@@ -5,7 +5,9 @@ import {
   contains,
   type Graph,
   type Node,
+  type NodeOf,
   nodesOf,
+  type Offset,
   rootsOf,
   spanning,
 } from '@stripline/core/passes';
@@ -16,7 +18,7 @@ const MOST_MEMBERS = 400;
 
 /** Whether a node is only another way of looking at its operand's rows. */
 export function isView({ kind }: Node): boolean {
-  return kind === 'window' || kind === 'downsample' || kind === 'upsample' || kind === 'crop';
+  return kind === 'window' || kind === 'downsample' || kind === 'upsample' || kind === 'frame';
 }
 
 /** Whether any loop can have a node's value for the price of a load, or less. */
@@ -26,13 +28,28 @@ export function isFree(node: Node, graph: Graph): boolean {
     : node.kind !== 'pointwise';
 }
 
+/** A view that moves its operand. */
+export type Shift = NodeOf<'window' | 'frame'>;
+
+export function offsetOf(view: Shift): Offset {
+  return view.kind === 'window' ? view.taps[0] : view;
+}
+
+/** How far a view looks past either end of its operand's rows. */
+export function marginOf(view: Shift): number {
+  const { dx } = offsetOf(view);
+  return Math.max(0, -dx, dx + view.size.width - view.operands[0].size.width);
+}
+
 /** Whether a view can look straight at the caller's image, whose rows have no margins. */
 export function readsDirectly(view: Node, graph: Graph): boolean {
   const [source] = view.operands;
   if (source.kind !== 'input' || !isFree(source, graph)) return false;
-  if (view.kind !== 'window') return view.kind === 'crop';
+  if (view.kind !== 'window' && view.kind !== 'frame') return false;
   const limits = SAMPLE_TYPES[graph.inputs[source.image].type];
-  return view.taps[0].dx === 0 && contains(limits, spanning(view.outside));
+  return (
+    offsetOf(view).dx === 0 && marginOf(view) === 0 && contains(limits, spanning(view.outside))
+  );
 }
 
 /** The nodes of each loop. A free node appears only where it is copied into a row buffer. */

@@ -57,6 +57,7 @@ function openRow(
     ),
     selections,
     sliding: new Map(slid.map((buffer) => [buffer, new SlidingRow(code, buffer, step)])),
+    left: word(HEADER.x),
     y: word(HEADER.y),
     width: word(HEADER.width),
     step,

@@ -16,6 +16,8 @@ export interface RowContext {
   readonly scalars: ReadonlyMap<Figure, Int>;
   readonly selections: ReadonlyMap<Node, Selection>;
   readonly sliding: ReadonlyMap<RowSource['store'], SlidingRow>;
+  /** The image's column at which the row starts. */
+  readonly left: Int;
   readonly y: Int;
   /** Pixels per step. */
   readonly step: number;
@@ -82,7 +84,8 @@ export class ValueEmitter {
 
   #coordinate(axis: 'x' | 'y', type: SampleType, part: number): Vector {
     const code = this.#code;
-    const first = code.splat(type, axis === 'x' ? this.#position.x : this.#position.row.y);
+    const { row, x } = this.#position;
+    const first = code.splat(type, axis === 'x' ? code.scalar('add', row.left, x) : row.y);
     if (axis === 'y') return first;
     return code.apply(
       'add',

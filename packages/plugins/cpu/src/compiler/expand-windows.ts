@@ -1,6 +1,8 @@
 import {
   build,
-  type Graph,
+  type ExtremeCosts,
+  isRunningColumn,
+  type Pass,
   type Node,
   type NodeOf,
   rewrite,
@@ -42,6 +44,9 @@ function expand({ operands, taps, reducer, border, outside }: NodeOf<'window'>):
 }
 
 /** Writes each window as arithmetic on single taps, which are plain loads. */
-export function expandWindows(graph: Graph): Graph {
-  return rewrite(graph, (node) => (node.kind === 'window' ? expand(node) : undefined));
+export function expandWindows(costs: ExtremeCosts): Pass {
+  return (graph) =>
+    rewrite(graph, (node) =>
+      node.kind === 'window' && !isRunningColumn(node, costs) ? expand(node) : undefined,
+    );
 }

@@ -1,5 +1,6 @@
 import {
   type Border,
+  build,
   contains,
   type Figure,
   type Graph,
@@ -20,7 +21,15 @@ import {
   sameSize,
   type Size,
 } from '@stripline/core/sdk';
-import { assignLoops, isFree, isView, readsDirectly } from './assign-loops.ts';
+import {
+  assignLoops,
+  isFree,
+  isView,
+  marginOf,
+  offsetOf,
+  readsDirectly,
+  type Shift,
+} from './assign-loops.ts';
 import {
   type External,
   type Loop,
@@ -31,6 +40,7 @@ import {
   type RowSource,
 } from './plan.ts';
 import { EVEN_ROWS, type RowMap, SAME_ROW, shiftedRows, SPREAD_ROWS } from './row-maps.ts';
+import { type Scan, scanOf } from './running-columns.ts';
 
 /** What a reader needs of a row buffer. */
 type Layout = Pick<RowBuffer, 'spread' | 'border' | 'outside' | 'margin'>;
@@ -39,6 +49,10 @@ const PLAIN: Layout = { spread: false, border: 'replicate', outside: 0, margin: 
 
 function emptyLoop(size: Size): Loop {
   return { size, members: [], reads: new Map(), sources: [], writes: [] };
+}
+
+function borderOf(view: Shift): Border {
+  return view.kind === 'window' ? view.border : 'skip';
 }
 
 /** Taps on one row of one store share a pointer. */
@@ -65,6 +79,7 @@ class Wiring {
   readonly #homes = new Map<Node, Loop>();
   readonly #lastLoops = new Set<Loop>();
   readonly #buffers = new Map<Node, RowBuffer[]>();
+  readonly #scans = new Map<Node, RowBuffer>();
   readonly #inputs: External[];
 
   constructor(graph: Graph) {
@@ -78,7 +93,8 @@ class Wiring {
     }
     // Buffers with margins come first, so that readers which need none can share them.
     for (const node of nodesOf(graph)) {
-      if (node.kind === 'window' && node.taps[0].dx !== 0) this.#storeBehindTap(node);
+      if ((node.kind === 'window' || node.kind === 'frame') && marginOf(node) > 0)
+        this.#storeBehind(node);
     }
     for (const [node, loop] of this.#homes) this.#house(node, loop);
   }
@@ -139,33 +155,65 @@ class Wiring {
   }
 
   #readView(view: Node, loop: Loop): Read {
-    if (view.kind === 'window') return this.#readTap(view, loop);
-    const store = this.#storeBehind(view, { ...PLAIN, spread: view.kind === 'upsample' });
+    if (view.kind === 'window' || view.kind === 'frame') return this.#readShifted(view, loop);
+    const isSpread = view.kind === 'upsample';
+    const store = this.#buffer(view.operands[0], { ...PLAIN, spread: isSpread });
+    return {
+      source: sourceIn(loop, store, isSpread ? SPREAD_ROWS : EVEN_ROWS),
+      stride: isSpread ? 1 : 2,
+      offset: 0,
+    };
+  }
+
+  #readShifted(view: Shift, loop: Loop): Read {
+    const scan = scanOf(view);
+    if (scan) {
+      const store = remember(this.#scans, view, () => this.#addScan(view, scan, loop));
+      return { source: sourceIn(loop, store, scan.taken), stride: 1, offset: 0 };
+    }
+    const { dx, dy } = offsetOf(view);
+    const { height } = view.operands[0].size;
     const rows =
-      view.kind === 'downsample' ? EVEN_ROWS : view.kind === 'upsample' ? SPREAD_ROWS : SAME_ROW;
-    return { source: sourceIn(loop, store, rows), stride: rows === EVEN_ROWS ? 2 : 1, offset: 0 };
+      dy === 0 && view.size.height <= height
+        ? SAME_ROW
+        : shiftedRows(dy, height, borderOf(view), view.outside);
+    return { source: sourceIn(loop, this.#storeBehind(view), rows), stride: 1, offset: dx };
   }
 
-  #readTap(view: NodeOf<'window'>, loop: Loop): Read {
-    const [{ dx, dy }] = view.taps;
-    const rows = dy === 0 ? SAME_ROW : shiftedRows(dy, view);
-    return { source: sourceIn(loop, this.#storeBehindTap(view), rows), stride: 1, offset: dx };
-  }
-
-  #storeBehindTap(view: NodeOf<'window'>): External | RowBuffer {
-    const { border, outside, taps } = view;
-    return this.#storeBehind(view, {
-      spread: false,
-      border,
-      outside,
-      margin: Math.abs(taps[0].dx),
-    });
-  }
-
-  #storeBehind(view: Node, layout: Layout): External | RowBuffer {
+  /** A loop that combines each row of a view's operand with its own previous row. */
+  #addScan(view: Shift, { operator, previous }: Scan, reader: Loop): RowBuffer {
     const [node] = view.operands;
-    const isDirect = node.kind === 'input' && readsDirectly(view, this.#graph);
-    return isDirect ? this.#inputs[node.image] : this.#buffer(node, layout);
+    const scanned = build.pointwise(operator, node, view);
+    const buffer: RowBuffer = {
+      kind: 'buffer',
+      node: scanned,
+      type: narrowestType(node.range),
+      ...PLAIN,
+    };
+    const loop = {
+      ...emptyLoop(node.size),
+      members: [scanned],
+      writes: [{ store: buffer, planes: [scanned] }],
+    };
+    loop.reads.set(view, { source: sourceIn(loop, buffer, previous), stride: 1, offset: 0 });
+    loop.reads.set(node, {
+      source: sourceIn(loop, this.#storeBehind(view), SAME_ROW),
+      stride: 1,
+      offset: 0,
+    });
+    this.loops.splice(this.loops.indexOf(reader), 0, loop);
+    return buffer;
+  }
+
+  #storeBehind(view: Shift): External | RowBuffer {
+    const [node] = view.operands;
+    if (node.kind === 'input' && readsDirectly(view, this.#graph)) return this.#inputs[node.image];
+    return this.#buffer(node, {
+      spread: false,
+      border: borderOf(view),
+      outside: view.outside,
+      margin: marginOf(view),
+    });
   }
 
   #buffer(node: Node, wanted: Layout): RowBuffer {

@@ -1,21 +1,26 @@
 import {
   applyPasses,
-  COMMON_PASSES,
+  commonPasses,
   expandArithmetic,
+  type ExtremeCosts,
   type Graph,
-  type Pass,
   simplify,
 } from '@stripline/core/passes';
 import { expandWindows } from './expand-windows.ts';
+import { scanColumns } from './running-columns.ts';
 
-const PASSES: readonly Pass[] = [
-  ...COMMON_PASSES,
-  expandArithmetic('bitLength', 'shiftLeft', 'shiftRight'),
-  expandWindows,
-  simplify,
-];
+export const COSTS: ExtremeCosts = { pass: 2, frame: 1, runningColumn: 12 };
 
-/** Leaves a graph of pointwise arithmetic, single taps and resampling. */
+/** Leaves pointwise arithmetic, single taps, resampling, and any columns that `costs` keep whole. */
+export function lowerToTaps(graph: Graph, costs: ExtremeCosts): Graph {
+  return applyPasses(graph, [
+    ...commonPasses(costs),
+    expandArithmetic('bitLength', 'shiftLeft', 'shiftRight'),
+    expandWindows(costs),
+    simplify,
+  ]);
+}
+
 export function lower(graph: Graph): Graph {
-  return applyPasses(graph, PASSES);
+  return scanColumns(lowerToTaps(graph, COSTS));
 }

@@ -1,4 +1,4 @@
-import { type NodeOf, resolveBorder } from '@stripline/core/passes';
+import { type Border, resolveBorder } from '@stripline/core/passes';
 
 /** Which row of a store to read while making each row of a loop. */
 export interface RowMap {
@@ -17,7 +17,7 @@ export const SPREAD_ROWS: RowMap = {
   outside: 0,
 };
 
-export function shiftedRows(dy: number, { size, border, outside }: NodeOf<'window'>): RowMap {
-  const rowFor = (y: number): number => resolveBorder(y + dy, size.height, border);
+export function shiftedRows(dy: number, height: number, border: Border, outside: number): RowMap {
+  const rowFor = (y: number): number => resolveBorder(y + dy, height, border);
   return { key: `${dy} ${border} ${outside}`, rowFor, outside };
 }

@@ -1,18 +1,25 @@
 import { availableParallelism } from 'node:os';
-import type { Graph, GraphValues } from '@stripline/core/passes';
+import { type Graph, type GraphValues, shapeOfOutput } from '@stripline/core/passes';
 import {
   type BackendContext,
   type Bid,
   bytesOf,
   createImage,
   type GraphTask,
+  type Image,
+  type ImageShape,
+  type PlacementOptions,
   remember,
+  type Size,
   type VectorCall,
 } from '@stripline/core/sdk';
 import { foldPartials } from '../compiler/emit-reduction.ts';
+import { bandsOf } from '../compiler/pack-bits.ts';
+import type { StripSchedule } from '../compiler/schedule.ts';
 import { Arena } from './arena.ts';
 import type { Binary } from './binary.ts';
 import { CompiledGraph } from './compiled-graph.ts';
+import { looksLikeMask, type PackedForm, packedFormOf } from './masks.ts';
 import { Pool } from './pool.ts';
 import { runStrips } from './run-strips.ts';
 import { type Build, TieredCode } from './tiers.ts';
@@ -20,11 +27,32 @@ import { type Build, TieredCode } from './tiers.ts';
 /** Threads take about this long to start, so they are not started for less work. */
 const THREAD_START_MS = 100;
 /** Below this, waking a thread costs more than it saves. */
-const SHORTEST_SHARED_RUN_MS = 0.3;
+const SHORTEST_SHARED_RUN_MS = 0.15;
+const WASM_SLOWDOWN = 3;
 
 export interface CpuReport {
   readonly tier: Binary['tier'];
   readonly threads: number;
+  /** Set if the image was worked in tiles. */
+  readonly tile?: Size;
+  /** Set if masks were packed, eight pixels to a byte. */
+  readonly packed?: true;
+}
+
+/** How one run of a graph is to go. */
+interface Setting {
+  readonly compiled: CompiledGraph;
+  readonly binary: Binary;
+  readonly strips: readonly StripSchedule[];
+  readonly threads: number;
+}
+
+function imageFor(shape: ImageShape, room: Image | undefined): Image {
+  return room ? { ...shape, data: room.data } : createImage(shape);
+}
+
+function reportOf({ compiled: { tile }, binary: { tier }, threads }: Setting): CpuReport {
+  return { tier, threads, ...(tile && { tile }) };
 }
 
 /** This process's processor: its arena, its threads and its compiled code. */
@@ -32,28 +60,42 @@ export class Machine {
   readonly #arena = new Arena();
   readonly #pool = new Pool(this.#arena);
   readonly #graphs = new WeakMap<Graph, CompiledGraph>();
+  readonly #packed = new WeakMap<CompiledGraph, PackedForm | null>();
   readonly #programs = new WeakMap<Build, TieredCode>();
 
   async bidForGraph(task: GraphTask, context: BackendContext): Promise<Bid<GraphValues>> {
-    const compiled = remember(
+    const plain = remember(
       this.#graphs,
       task.graph,
       () => new CompiledGraph(task.graph, this.#arena),
     );
-    const binary = await compiled.code.binaryFor(context.options.tier);
-    const wanted = await this.#threadsFor(compiled, context.options.threads);
-    const rows = context.options.stripRows ?? compiled.stripRowsFor(binary.tier === 'wasm', wanted);
-    const threads = Math.min(wanted, compiled.strips(rows).length);
+    const packed =
+      task.images.every(looksLikeMask) &&
+      remember(this.#packed, plain, () => packedFormOf(plain, this.#arena));
+    const setting = await this.#settingFor(packed ? packed.compiled : plain, context.options);
+    const { compiled, binary, threads } = setting;
     const code =
       binary.tier === 'wasm'
         ? 'WebAssembly SIMD'
         : `native code, ${8 * binary.vectorBytes}-bit vectors`;
     return {
       how: `${code}, ${threads} thread${threads === 1 ? '' : 's'}`,
-      estimatedMs: compiled.estimatedMs,
-      run: () => {
-        context.reports.cpu = { tier: binary.tier, threads } satisfies CpuReport;
-        return this.#runGraph(compiled, task, { binary, rows, threads });
+      estimatedMs: (compiled.estimatedMs * (binary.tier === 'wasm' ? WASM_SLOWDOWN : 1)) / threads,
+      explain: () => [...plain.explain(), ...(packed ? ['masks: packed, 8 pixels to a byte'] : [])],
+      run: async () => {
+        const images = task.graph.outputs.map((output, index) =>
+          imageFor(shapeOfOutput(output), index === 0 ? task.into : undefined),
+        );
+        if (packed && this.#runPacked(setting, packed, task, images)) {
+          context.reports.cpu = { ...reportOf(setting), packed: true } satisfies CpuReport;
+          return { images, reductions: [] };
+        }
+        const unpacked = packed ? await this.#settingFor(plain, context.options) : setting;
+        context.reports.cpu = reportOf(unpacked);
+        return {
+          images,
+          reductions: this.#run(unpacked, [...task.images, ...images], task.scalars),
+        };
       },
     };
   }
@@ -90,34 +132,48 @@ export class Machine {
     return this.#pool.available(wanted);
   }
 
-  #runGraph(
-    compiled: CompiledGraph,
+  async #settingFor(compiled: CompiledGraph, options: PlacementOptions): Promise<Setting> {
+    const binary = await compiled.code.binaryFor(options.tier);
+    const wanted = await this.#threadsFor(compiled, options.threads);
+    const strips = compiled.strips(
+      options.stripRows ?? compiled.stripRowsFor(binary.tier === 'wasm', wanted),
+    );
+    return { compiled, binary, strips, threads: Math.min(wanted, strips.length) };
+  }
+
+  /** Returns whether the inputs were masks, as they seemed. */
+  #runPacked(
+    setting: Setting,
+    { read, written }: PackedForm,
     task: GraphTask,
-    { binary, rows, threads }: { binary: Binary; rows: number; threads: number },
-  ): GraphValues {
+    outputs: readonly Image[],
+  ): boolean {
+    const [greyness] = this.#run(
+      setting,
+      [...bandsOf(task.images, read), ...bandsOf(outputs, written)],
+      task.scalars,
+    );
+    return greyness === 0;
+  }
+
+  /** Takes the inputs and then the outputs. Returns the reductions. */
+  #run(
+    { compiled, ...setting }: Setting,
+    given: readonly Image[],
+    scalars: GraphTask['scalars'],
+  ): number[] {
     const started = performance.now();
-    const { plan, code, constants } = compiled;
-    const { inputCount, externals } = plan;
-    const made = externals
-      .slice(inputCount)
-      .map((shape, index) => (index === 0 && task.into) || createImage(shape));
-    const strips = compiled.strips(rows);
-    const images = [...task.images, ...made];
+    const { graph, plan, code, constants } = compiled;
+    const partials = plan.externals.slice(given.length).map(createImage);
     runStrips(this.#arena, this.#pool, {
-      binary,
-      strips,
-      images,
-      inputCount,
-      threads,
-      constants: constants.contents(task.scalars),
+      ...setting,
+      images: [...given, ...partials],
+      inputCount: plan.inputCount,
+      constants: constants.contents(scalars),
     });
-    const partials = made.splice(task.graph.outputs.length);
     code.spentMs += performance.now() - started;
-    return {
-      images: made,
-      reductions: task.graph.reductions.map(({ reducer }, index) =>
-        foldPartials(reducer, partials[index].data, binary.vectorBytes),
-      ),
-    };
+    return graph.reductions.map(({ reducer }, index) =>
+      foldPartials(reducer, partials[index].data, setting.binary.vectorBytes),
+    );
   }
 }

@@ -109,11 +109,17 @@ export class Pool {
       execArgv: [],
     });
     const greeted = once(worker, 'message', { signal: AbortSignal.timeout(START_DEADLINE_MS) });
+    // If it fails to start, the other threads do its share.
     const helper: Helper = {
       worker,
       bell,
       isReady: false,
-      started: greeted.then(() => void (helper.isReady = true)).finally(() => worker.unref()),
+      started: greeted
+        .then(
+          () => void (helper.isReady = true),
+          () => void worker.terminate(),
+        )
+        .finally(() => worker.unref()),
     };
     return helper;
   }
