@@ -2,7 +2,7 @@
 
 import { z } from 'zod';
 import { chunksOf } from '../collections.ts';
-import { describeShape, type Image, type SampleType } from '../data/image.ts';
+import { describeShape, type Image, type SampleType, sameSize, type Size } from '../data/image.ts';
 import { imageKind } from '../data/kind.ts';
 import type { Matrix } from '../dsl/masks.ts';
 import { BORDERS } from '../dsl/stage.ts';
@@ -72,4 +72,12 @@ export function expectType(
     `${operation} takes ${types.join(' or ')} images, and this one is ${describeShape(image)}.`,
     'Convert it first: "stripline run copy" takes --shift.',
   );
+}
+
+export function expectOneSize(operation: string, first: Size, ...others: Size[]): void {
+  const odd = others.find((other) => !sameSize(first, other));
+  if (!odd) return;
+  const sizes = `${first.width}x${first.height} and ${odd.width}x${odd.height}`;
+  const message = `${operation} takes images of one size, and these are ${sizes}.`;
+  throw inputError('sizes-differ', message, 'Crop or resize them to match.');
 }

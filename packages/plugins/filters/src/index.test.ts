@@ -20,11 +20,16 @@ test.each([
   ['median', {}, [10, 20, 40, 80]],
   ['sobel', { emit: 'x' }, [0, -280, 300, 0]],
   ['unsharp', {}, [0, 0, 39, 100]],
+  ['linear-blur', {}, [48, 58, 39, 49]],
+  ['stencil-chain', {}, [70, 65, 57, 54]],
+  ['kirsch', { emit: 'response' }, [440, 1750, 1060, 140]],
+  ['pyr-down', {}, [66, 52]],
+  ['down-up', {}, [70, 65, 58, 55]],
   ['threshold', { level: 20, mode: 'tozero' }, [0, 0, 40, 80]],
   ['convolve', { kernel: '1,0,-1', bias: 5, depth: 's16' }, [5, -25, -55, 5]],
 ])('%s %j gives the known first row', async (op, params, row) => {
   const { output } = await bench.run({ op, inputs: [known], params });
-  expect([...output.data.subarray(0, 4)]).toEqual(row);
+  expect([...output.data.subarray(0, output.width)]).toEqual(row);
 });
 
 test('Gaussian taps are rounded as OpenCV rounds them', () => {
@@ -45,6 +50,16 @@ test.each([
   ['threshold', { mode: 'binary-inv', maxValue: 9 }],
   ['unsharp', { amount: 0.7, threshold: 4 }],
   ['harris', {}],
+  ['harris', { method: 'tiny' }],
+  ['linear-blur', { gain1: -7.3, bias1: 255 }],
+  ['stencil-chain', { stages: 4, border: 'zero' }],
+  ['kirsch', {}],
+  ['dog', { emit: 'signed' }],
+  ['pyr-down', { levels: 3 }],
+  ['pyr-up', {}],
+  ['down-up', {}],
+  ['canny', { low: 200, high: 700 }],
+  ['canny', { aperture: 5, norm: 'l2', blur: 3 }],
   ['harris', { block: 7, k: 0.25, emit: 'response' }],
 ])('%s %j is the same on every back end', async (op, params) => {
   const random = new Random(1);
@@ -57,6 +72,52 @@ test.each([
       bench.compare({ op, params, inputs: [random.image(shape)] }),
     ).resolves.toBeDefined();
   }
+});
+
+const picture = (width, height, levelAt) => ({
+  width,
+  height,
+  channels: 1,
+  type: 'u8',
+  data: Uint8Array.from({ length: width * height }, (_, at) =>
+    levelAt(at % width, Math.floor(at / width)),
+  ),
+});
+
+test.each(['pyramid-blend', 'optical-flow', 'harris'])(
+  '%s of a pair is the same on every back end',
+  async (op) => {
+    const random = new Random(2);
+    const inputs = [0, 1].map(() => random.image({ width: 13, height: 9, channels: 3 }));
+    expect((await bench.compare({ op, inputs })).output.width).toBe(op === 'harris' ? 26 : 13);
+  },
+);
+
+test('a white mask makes pyramid-blend return its first image', async () => {
+  const random = new Random(3);
+  const inputs = [
+    random.image({ width: 21, height: 10 }),
+    random.image({ width: 21, height: 10 }),
+    picture(21, 10, () => 255),
+  ];
+  expect((await bench.run({ op: 'pyramid-blend', inputs, params: { levels: 3 } })).output).toEqual(
+    inputs[0],
+  );
+});
+
+test('optical-flow measures a shift of half a pixel', async () => {
+  const waves = (shift) =>
+    picture(32, 32, (x, y) => 128 + 60 * Math.sin((x - shift) / 2) + 60 * Math.cos(y / 2));
+  const { output } = await bench.run({ op: 'optical-flow', inputs: [waves(0), waves(0.5)] });
+  const [u, v] = output.data.subarray(2 * (16 * 32 + 16));
+  expect(Math.hypot(u - 128, v)).toBeLessThan(20);
+});
+
+test('canny keeps a faint edge only if it joins a strong one', async () => {
+  const steps = (top) => picture(9, 41, (x, y) => (x < 4 ? 0 : Math.max(20, top - 2 * y)));
+  const edgeAtBottom = async (top) =>
+    (await bench.run({ op: 'canny', inputs: [steps(top)] })).output.data.subarray(-9).includes(255);
+  expect([await edgeAtBottom(60), await edgeAtBottom(20)]).toEqual([true, false]);
 });
 
 test('harris finds the four corners of a square, and marks them', async () => {

@@ -27,6 +27,7 @@ export const median = definePipeline({
       path: ['size'],
       message: 'must be 3 with --method split',
     }),
+  keepsLevels: true,
   example: 'noisy.png -o clean.png --size 5',
   build({ image }, { size, method }) {
     expectType('median', image, 'u8', 'u16');

@@ -1,21 +1,45 @@
-import { type Built, definePipeline, expectType, oddParameter, z } from '@stripline/core/sdk';
+import {
+  createImage,
+  definePipeline,
+  expectOneSize,
+  expectType,
+  type Image,
+  oddParameter,
+  type Stage,
+  z,
+} from '@stripline/core/sdk';
 import { cornerMask, listCorners, markCorners } from './corners.ts';
-import { sobelResponse } from './response.ts';
+import { sobelResponse, tinyResponse } from './response.ts';
+
+function sideBySide([left, right]: readonly Image[]): Image {
+  if (!right) return left;
+  const pair = createImage({ ...left, width: 2 * left.width });
+  const stride = left.width * left.channels;
+  for (let y = 0; y < left.height; y++) {
+    pair.data.set(left.data.subarray(y * stride, (y + 1) * stride), 2 * y * stride);
+    pair.data.set(right.data.subarray(y * stride, (y + 1) * stride), (2 * y + 1) * stride);
+  }
+  return pair;
+}
 
 export const harris = definePipeline({
   name: 'harris',
-  summary: 'Finds corners',
-  inputs: ['image'],
+  summary: 'Finds corners, in one image or in a stereo pair',
+  inputs: ['image', 'right?'],
   outputs: ['output', 'preview?'],
   params: z.object({
+    method: z
+      .enum(['sobel', 'tiny'])
+      .default('sobel')
+      .describe('tiny works on 5-bit colour, and ignores --block and --k'),
     block: z
       .literal([2, 3, 5, 7])
       .default(3)
       .describe('Side of the window over which gradients are summed'),
     k: z.number().min(0).max(0.25).default(0.04).describe('Weight of the penalty on edges'),
     nms: oddParameter(1, 255)
-      .default(3)
-      .describe('A corner is the strongest in a window of this side'),
+      .optional()
+      .describe('A corner is the strongest in a window of this side. By default 3, or 7 for tiny'),
     quality: z
       .number()
       .min(0)
@@ -30,16 +54,29 @@ export const harris = definePipeline({
   }),
   example: 'die.png -o corners.png --preview marked.png',
 
-  build({ image }, { block, k, emit, ...rule }): Built {
-    expectType('harris', image, 'u8');
-    const response = sobelResponse(image, block, k).saturate('s32');
-    return emit === 'response' ? response : { output: cornerMask(response, rule), response };
+  build({ image, right }, { method, block, k, emit, nms = method === 'tiny' ? 7 : 3, ...rule }) {
+    expectOneSize('harris', image, right ?? image);
+    const stages: Record<string, Stage> = {};
+    (right ? [image, right] : [image]).forEach((view, index) => {
+      expectType('harris', view, 'u8');
+      const response = (
+        method === 'tiny' ? tinyResponse(view) : sobelResponse(view, block, k)
+      ).saturate('s32');
+      if (emit === 'corners') stages[`corners${index}`] = cornerMask(response, { ...rule, nms });
+      stages[`response${index}`] = response;
+    });
+    return stages;
   },
 
-  finish({ images: { output, response }, inputs, params }, context) {
-    if (params.emit === 'response') return { output };
-    const corners = context.host('harris: list corners', () => listCorners(output, response));
-    const preview = context.wants('preview') ? markCorners(inputs.image, corners) : undefined;
-    return { output, preview, result: { corners: [corners] } };
+  finish({ images, inputs: { image, right }, params: { emit } }, context) {
+    const views = right ? [image, right] : [image];
+    const output = sideBySide(views.map((_, index) => images[`${emit}${index}`]));
+    if (emit === 'response') return { output };
+    const corners = context.host('harris: list corners', () =>
+      views.map((_, index) => listCorners(images[`corners${index}`], images[`response${index}`])),
+    );
+    const marked =
+      context.wants('preview') && views.map((view, index) => markCorners(view, corners[index]));
+    return { output, preview: marked ? sideBySide(marked) : undefined, result: { corners } };
   },
 });
