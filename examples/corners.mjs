@@ -8,11 +8,18 @@ import { open, StriplineError } from 'stripline';
 import { samplePicture } from './sample.mjs';
 
 const SIMULATED_PIXELS_PER_SECOND = 15_000;
+const MOST_PIXELS = 640 * 480;
 const TIMED_RUNS = 20;
 
 // npm runs a script in the checkout, and says in INIT_CWD where the user was.
 const folder = process.env.INIT_CWD ?? process.cwd();
 const [source, target = 'corners.png'] = process.argv.slice(2).map((name) => resolve(folder, name));
+
+async function smallEnough(lab, image) {
+  if (image.width * image.height <= MOST_PIXELS) return image;
+  console.log(`Halving ${image.width}x${image.height}, since simulating a chip is slow.`);
+  return smallEnough(lab, (await lab.run('pyr-down', [image])).output);
+}
 
 async function onBoard(lab, image) {
   const seconds = Math.ceil((image.width * image.height) / SIMULATED_PIXELS_PER_SECOND);
@@ -57,7 +64,9 @@ function show(title, { run, speed }) {
 }
 
 async function main(lab) {
-  const image = source ? await lab.read(source) : lab.image(samplePicture(320, 192));
+  const image = source
+    ? await smallEnough(lab, await lab.read(source))
+    : lab.image(samplePicture(320, 192));
   console.log(
     `Harris corners of ${source ?? 'a generated sample'}, ${image.width}x${image.height}.`,
   );

@@ -1,13 +1,13 @@
-import { readdirSync, readFileSync, writeFileSync } from 'node:fs';
+import { readdirSync, readFileSync, truncateSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { open } from 'stripline';
-import { hasTool, Random } from 'stripline/testing';
+import { hasCompiler, hasTool, Random } from 'stripline/testing';
 import { describe, expect, test } from 'vitest';
 import { plugIn } from './cable.fixture.ts';
-import { commandIn, node, ROOT, scratchFolder } from './product.fixture.ts';
+import { commandIn, ENTRY, node, ROOT, scratchFolder } from './product.fixture.ts';
 
 const folder = scratchFolder();
-const { call, json } = commandIn(folder);
+const { call, json, env } = commandIn(folder);
 const lab = await open({ daemon: false });
 const image = new Random(6).image({ width: 160, height: 120 });
 await lab.write(join(folder, 'in.png'), image);
@@ -60,7 +60,7 @@ test('a broken plugin is a warning, and what a plugin logs stays out of the JSON
     `import { defineOperation, z } from 'stripline/sdk';
     console.log('hello');
     export default defineOperation({ name: 'count', summary: 'Counts', inputs: ['images...'], outputs: [],
-      params: z.object({ loud: z.boolean().default(true), origin: z.array(z.int()) }),
+      params: z.object({ loud: z.boolean().default(true), origin: z.tuple([z.int(), z.int()]) }),
       run: ({ images }, params) => ({ result: { count: images.length, ...params } }) });`,
   );
   const report = await json(
@@ -97,6 +97,50 @@ test.each([
   expect(run.stderr.trim().split('\n')).toHaveLength(2);
   expect(readFileSync(join(folder, 'kept.png'), 'utf8')).toBe('precious');
   expect(readdirSync(folder).filter((name) => name.startsWith('.'))).toEqual([]);
+});
+
+test.each([
+  ['new Promise(() => {})', 'without finishing'],
+  ["new Promise(() => setTimeout(() => { throw new Error('late') }))", 'late'],
+  ['({ result: { count: 1n } })', 'is not JSON'],
+])('an op that returns %s still gets one JSON error', async (body, message) => {
+  put(
+    'odd.ts',
+    `import { defineOperation } from 'stripline/sdk';
+    export default defineOperation({ name: 'odd', summary: 'Odd', inputs: [], outputs: [], run: () => ${body} });`,
+  );
+  expect(await json('run', 'odd.ts')).toMatchObject({
+    status: 1,
+    error: { message: expect.stringContaining(message) },
+  });
+});
+
+test('Ctrl-C while writing leaves no draft', async () => {
+  put(
+    'slow.ts',
+    `import { writeFileSync } from 'node:fs';
+    import { definePlugin, imageKind } from 'stripline/sdk';
+    const write = (_, { path }) => new Promise((resolve) => {
+      writeFileSync(path, 'half');
+      process.kill(process.pid, 'SIGINT');
+      setTimeout(resolve, 60_000);
+    });
+    export default definePlugin({ name: 'slow', apiVersion: 1, formats: [{ name: 'Slow', kind: imageKind, extensions: ['.slow'], write }] });`,
+  );
+  expect(
+    (await call('run', 'copy', 'in.png', '-o', 'out.slow', '--plugin', 'slow.ts')).status,
+  ).toBe('SIGINT');
+  expect(readdirSync(folder).filter((name) => name.endsWith('.slow'))).toEqual([]);
+});
+
+test.skipIf(!hasCompiler())('a damaged library in the cache is built again', async () => {
+  const cache = join(folder, 'cache');
+  const words = [ENTRY, 'run', 'box', 'in.png', '-o', 'out.npy', '--tier', 'native', '--verify'];
+  const run = () => node(words, { cwd: folder, env: { ...env, STRIPLINE_CACHE: cache } });
+  await run();
+  const library = readdirSync(join(cache, 'native')).find((name) => name.endsWith('.so'));
+  truncateSync(join(cache, 'native', library), 3000);
+  expect((await run()).status).toBe(0);
 });
 
 test('bad usage is JSON too', async () => {

@@ -1,4 +1,4 @@
-import { statSync, writeFileSync } from 'node:fs';
+import { existsSync, statSync, writeFileSync } from 'node:fs';
 import { dirname, join } from 'node:path';
 import { open } from 'stripline';
 import { hasTool, Random } from 'stripline/testing';
@@ -13,7 +13,7 @@ let daemon;
 
 beforeAll(async () => {
   await (await open({ daemon: false })).write(join(folder, 'in.png'), image);
-  daemon = await json('daemon', 'start');
+  [daemon] = await Promise.all([json('daemon', 'start'), json('daemon', 'start')]);
 });
 afterAll(() => json('daemon', 'stop'));
 
@@ -76,8 +76,15 @@ test.skipIf(!hasTool('socat'))('commands and programs take turns at a board', as
   }
 });
 
-test("a dead daemon's socket blocks nothing", async () => {
-  process.kill(daemon.pid, 'SIGKILL');
+test('a killed daemon takes its busy child with it, and its socket blocks nothing', async () => {
+  const beats = join(folder, 'beats');
+  const body = `const { writeFileSync } = require('node:fs'); process.kill(process.ppid, 'SIGKILL');
+    for (const end = Date.now() + 60_000; Date.now() < end; ) writeFileSync('beats', '.');`;
+  expect(await runOwn(body)).toMatchObject({ error: { code: 'daemon-lost' } });
+  await vi.waitUntil(
+    () => existsSync(beats) && Date.now() - statSync(beats).mtimeMs > 1000,
+    30_000,
+  );
   await vi.waitUntil(async () => !(await json('daemon', 'status')).running, 30_000);
   expect(await json('run', 'box', 'in.png', '-o', 'out.png')).toMatchObject({ via: 'process' });
   expect(await json('daemon', 'start')).toMatchObject({ running: true });

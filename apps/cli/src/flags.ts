@@ -32,7 +32,11 @@ function valueOf(text: string, schema: JsonSchema): unknown {
   if (isNumeric && (types.includes('number') || types.includes('integer'))) return Number(text);
   if (types.includes('boolean') && /^(true|false)$/.test(text)) return text === 'true';
   if (types.includes('string') || !types.includes('array')) return text;
-  return text.split(',').map((item) => valueOf(item, schema.items ?? { type: 'number' }));
+  return text
+    .split(',')
+    .map((item, index) =>
+      valueOf(item, schema.prefixItems?.[index] ?? (schema.items || { type: 'number' })),
+    );
 }
 
 function flagsOf({ outputs, params, formatOptions }: OperationSummary): Map<string, Flag> {

@@ -1,7 +1,12 @@
 // The commands and their options. Each command's code is imported only when it runs, so that help
 // loads nothing but commander.
 
+import { createRequire } from 'node:module';
 import { Command } from 'commander';
+
+const { version: VERSION } = createRequire(import.meta.url)('../package.json') as {
+  version: string;
+};
 
 /** Words that are not numbers are passed on as they are, for the service to refuse by name. */
 function number(text: string): number | string {
@@ -83,6 +88,7 @@ function addHardware(program: Command): void {
 export function createProgram(): Command {
   const program = new Command('stripline')
     .description('Image pipelines that give the same bytes on an FPGA board and on the CPU.')
+    .version(VERSION)
     .exitOverride()
     .configureOutput({ outputError() {} })
     .addHelpText('after', '\nExample:\n  stripline run gaussian wafer.png -o smooth.png --size 5');

@@ -1,4 +1,6 @@
+import { existsSync } from 'node:fs';
 import { request } from 'node:http';
+import { resolve as resolvePath } from 'node:path';
 import { json } from 'node:stream/consumers';
 import { type ErrorRecord, StriplineError, unavailableError } from '@stripline/core/errors';
 import type { PortOpener } from '@stripline/driver/plugin';
@@ -18,7 +20,7 @@ export const borrowPort: PortOpener = (path, listener) =>
     const asking = request({
       socketPath: socketPath(),
       agent: false,
-      path: `/v1/boards/link?port=${encodeURIComponent(path)}`,
+      path: `/v1/boards/link?port=${encodeURIComponent(existsSync(path) ? resolvePath(path) : path)}`,
       headers: { connection: 'upgrade', upgrade: LINK_PROTOCOL },
       timeout: TURN_DEADLINE_MS,
     });

@@ -6,6 +6,12 @@ import type { Delivery, Order } from './child.ts';
 /** How long a cancelled job has to tidy up before its process is killed. */
 const GRACE_MS = 2000;
 
+/** A child that is writing removes its drafts on SIGTERM, and any other simply ends. */
+function dismiss(child: ChildProcess): void {
+  const killer = setTimeout(() => child.kill('SIGKILL'), GRACE_MS);
+  child.once('exit', () => clearTimeout(killer)).kill('SIGTERM');
+}
+
 function deliveryFrom(child: ChildProcess): Promise<Delivery> {
   return new Promise((resolve, reject) => {
     const onExit = (code: number | null, signal: string | null): void => {
@@ -35,14 +41,15 @@ export class ChildPool {
     let killer: NodeJS.Timeout | undefined;
     const cancel = (): void => {
       child.send('cancel');
-      killer = setTimeout(() => child.kill('SIGKILL'), GRACE_MS);
+      killer = setTimeout(() => dismiss(child), GRACE_MS);
     };
     signal.addEventListener('abort', cancel);
     try {
       child.send(order);
       const delivery = await deliveryFrom(child);
-      if (this.#idle.length < availableParallelism()) this.#idle.push(child);
-      else child.kill();
+      if (!delivery.isSpent && this.#idle.length < availableParallelism()) this.#idle.push(child);
+      else dismiss(child);
+      if (this.#idle.length === 0) this.warm();
       if ('error' in delivery) throw new StriplineError(delivery.error);
       return delivery.answer;
     } finally {
@@ -57,7 +64,7 @@ export class ChildPool {
   }
 
   close(): void {
-    for (const child of this.#children) child.kill('SIGKILL');
+    this.#children.forEach(dismiss);
   }
 
   #fork(): ChildProcess {

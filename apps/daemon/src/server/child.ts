@@ -1,8 +1,10 @@
 // A child process of the daemon. It runs one request at a time, and borrows boards as any client does.
 
+import { Worker } from 'node:worker_threads';
 import { asStriplineError, type ErrorRecord } from '@stripline/core/errors';
 import { borrowPort } from '../control/borrow-port.ts';
 import { builtInRegistry } from '../service/built-ins.ts';
+import { hasLoadedUserCode } from '../service/catalogue.ts';
 import type { ListRequest, RunRequest } from '../service/contract.ts';
 import { LocalService } from '../service/local-service.ts';
 
@@ -10,13 +12,15 @@ export type Order =
   | { readonly method: 'list'; readonly request: ListRequest }
   | { readonly method: 'run'; readonly request: RunRequest };
 
-export type Delivery = { readonly answer: unknown } | { readonly error: ErrorRecord };
+type Answer = { readonly answer: unknown } | { readonly error: ErrorRecord };
+
+/** A child that has loaded users' code is not used again, so that their edits always take effect. */
+export type Delivery = Answer & { readonly isSpent: boolean };
 
 const builtIn = builtInRegistry(borrowPort);
 let cancellation = new AbortController();
 
-async function carryOut(order: Order): Promise<Delivery> {
-  // A new service reads users' files afresh, so that an edit takes effect.
+async function carryOut(order: Order): Promise<Answer> {
   const service = new LocalService(builtIn);
   cancellation = new AbortController();
   try {
@@ -28,8 +32,12 @@ async function carryOut(order: Order): Promise<Delivery> {
   }
 }
 
+new Worker(new URL('watchdog.js', import.meta.url), { workerData: process.ppid }).unref();
 process.on('disconnect', () => process.exit());
 process.on('message', (message: Order | 'cancel') => {
   if (message === 'cancel') cancellation.abort();
-  else void carryOut(message).then((delivery) => process.send?.(delivery));
+  else
+    void carryOut(message).then((answer) =>
+      process.send?.({ ...answer, isSpent: hasLoadedUserCode() }),
+    );
 });

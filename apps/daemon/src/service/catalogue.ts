@@ -25,7 +25,14 @@ function asPlugin(exported: unknown): Plugin {
   return checkPlugin(run ? { name, apiVersion: 1, operations: [exported] } : exported);
 }
 
+let isUserCodeLoaded = false;
+
+export function hasLoadedUserCode(): boolean {
+  return isUserCodeLoaded;
+}
+
 async function loadPlugin(name: string, folder: string): Promise<Plugin> {
+  isUserCodeLoaded = true;
   const { loadDefaultExport } = await import('./load-module.ts');
   return asPlugin(await loadDefaultExport(name, folder));
 }

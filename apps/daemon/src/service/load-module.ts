@@ -3,9 +3,11 @@
 
 import { existsSync, readFileSync, statSync } from 'node:fs';
 import { dirname, join, resolve } from 'node:path';
+import * as files from '@stripline/core/files';
 import * as passes from '@stripline/core/passes';
 import * as sdk from '@stripline/core/sdk';
 import * as vector from '@stripline/core/vector';
+import * as wasm from '@stripline/core/wasm';
 import * as filters from '@stripline/plugin-filters';
 import * as morphology from '@stripline/plugin-morphology';
 import { createJiti } from 'jiti';
@@ -15,7 +17,9 @@ const LOAD_DEADLINE_MS = 30_000;
 /** With these, a loose file needs no install, and shares our copy of the SDK. */
 const virtualModules = {
   'stripline/sdk': sdk,
+  'stripline/sdk/files': files,
   'stripline/sdk/passes': passes,
+  'stripline/sdk/wasm': wasm,
   'stripline/sdk/vector': vector,
   'stripline/plugins/filters': filters,
   'stripline/plugins/morphology': morphology,

@@ -1,6 +1,6 @@
 import { resolve } from 'node:path';
 import { inputPorts, Job, type PendingWrite, type Registry } from '@stripline/core';
-import { inputError } from '@stripline/core/errors';
+import { failure, inputError, messageOf } from '@stripline/core/errors';
 import { type Operation, type Outcome, type Port, remember } from '@stripline/core/sdk';
 import { kebabCase } from '@stripline/core/text';
 import { builtInRegistry } from './built-ins.ts';
@@ -53,6 +53,18 @@ function writesOf(
     const message = `${operation.name} makes no ${name} with these parameters.`;
     throw inputError('no-output', message, `Leave out ${flagOf(operation, name)}.`);
   });
+}
+
+function checkFigures({ name }: Operation, { result }: Outcome): void {
+  try {
+    JSON.stringify(result);
+  } catch (error) {
+    throw failure(
+      'bad-output',
+      `The result of ${name} is not JSON: ${messageOf(error)}.`,
+      'Return plain data.',
+    );
+  }
 }
 
 /** Runs jobs from file to file, in this process. */
@@ -111,6 +123,7 @@ export class LocalService implements Service {
     const computeStarted = performance.now();
     const outcome = await job.run(operation, inputs, params);
     const computeMs = performance.now() - computeStarted;
+    checkFigures(operation, outcome);
     const paths = await job.storage.write(writesOf(operation, targets, outcome, request));
     const facts = factsOf(operation, job, outcome, {
       totalMs: performance.now() - started,

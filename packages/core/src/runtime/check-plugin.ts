@@ -8,12 +8,23 @@ const schema = z.instanceof(z.ZodObject, { error: 'must be a z.object() schema' 
 const kind = z.object({ name: z.string(), findFault: method });
 const ports = z.array(z.object({ name: z.string().min(1), kind }));
 
+/** The options of `run` and `batch`, which an operation's own flags could never be told from. */
+const RESERVED = new Set(
+  'backend board tier threads stripRows verify plugin json help output wait ext manifest'.split(
+    ' ',
+  ),
+);
+
+const params = schema.refine(({ shape }) => !Object.keys(shape).some((key) => RESERVED.has(key)), {
+  error: `may not use these names: ${[...RESERVED].join(', ')}`,
+});
+
 const operation = z.object({
   name,
   summary: z.string().min(1),
   inputs: ports,
   outputs: ports,
-  params: schema,
+  params,
   run: method,
 });
 

@@ -29,6 +29,7 @@ function askForKernel<Input, Output>(kernel: Kernel<Input, Output>, input: Input
 
 /** Sends one job's kernels to back ends, checks them on request, and records where they ran. */
 export class Dispatcher {
+  kernelsRun = 0;
   readonly #registry: Registry;
   readonly #options: PlacementOptions;
   readonly #journal: Journal;
@@ -103,6 +104,7 @@ export class Dispatcher {
 
   #place<Output>(stage: string, policy: string, ask: Ask<Output>): Promise<Placed<Output>> {
     this.#signal.throwIfAborted();
+    this.kernelsRun++;
     return place({
       stage,
       policy,

@@ -19,6 +19,7 @@ export interface GraphPlan extends PhasePlan {
 }
 
 const PLANS_PER_KERNEL = 16;
+const MOST_SAMPLES = 2 ** 31;
 const plans = new WeakMap<object, RecentCache<string, GraphPlan>>();
 
 function inputStage(shape: ImageShape, index: number): InputStage {
@@ -28,6 +29,10 @@ function inputStage(shape: ImageShape, index: number): InputStage {
 }
 
 function outputOf(kernel: string, name: string, value: unknown): GraphOutput {
+  if (value instanceof Stage && value.width * value.height * value.channels >= MOST_SAMPLES) {
+    const message = `The ${name} of ${kernel} would be ${value.width}x${value.height}, which is too large to hold.`;
+    throw inputError('image-too-large', message, 'Use a smaller input, or fewer levels.');
+  }
   if (value instanceof Stage && value.type) return { planes: value.planes, type: value.type };
   const cause = value instanceof Stage ? 'has no sample type' : 'is not a stage';
   const hint = "Return a stage that ends with saturate('u8'), or with u16, s16 or s32.";
@@ -57,6 +62,15 @@ function buildPlan<Settings>(
   return { ...phases, name: kernel.name, outputNames: [...outputs.keys()], figures };
 }
 
+/** Whether JSON says all there is to say of a value. */
+function isPlainData(value: unknown): boolean {
+  if (typeof value === 'number') return Number.isFinite(value);
+  if (typeof value !== 'object') return ['string', 'boolean', 'undefined'].includes(typeof value);
+  if (value === null) return true;
+  const isPlain = Array.isArray(value) || Object.getPrototypeOf(value) === Object.prototype;
+  return isPlain && Object.values(value).every(isPlainData);
+}
+
 /** Builds a kernel's graph, or finds it from an earlier call. */
 export function planGraph<Settings>(
   kernel: GraphKernel<Settings>,
@@ -64,8 +78,9 @@ export function planGraph<Settings>(
   settings: Settings,
 ): GraphPlan {
   const cache = remember(plans, kernel, () => new RecentCache<string, GraphPlan>(PLANS_PER_KERNEL));
-  const key = `${shapes.map(describeShape).join()} ${JSON.stringify(settings)}`;
-  return remember(cache, key, () => buildPlan(kernel, shapes, settings));
+  const build = (): GraphPlan => buildPlan(kernel, shapes, settings);
+  if (!isPlainData(settings)) return build();
+  return remember(cache, `${shapes.map(describeShape).join()} ${JSON.stringify(settings)}`, build);
 }
 
 /** The reductions found so far. Figures derived from them are worked out on demand. */

@@ -119,15 +119,40 @@ describe('operations', () => {
     expect(warnings).toHaveLength(1);
   });
 
+  test('whose parameters are not JSON are never taken for each other', async () => {
+    const pick = definePipeline({
+      name: 'pick',
+      summary: 'Picks',
+      inputs: ['image'],
+      params: z.object({ levels: z.int().transform((level) => new Set([level])) }),
+      build: ({ image: a }, { levels }) => a.min([...levels][0]).saturate('u8'),
+    });
+    const last = async (levels) =>
+      (await run(pick, [image], { params: { levels } })).output.data[2];
+    expect([await last(1), await last(2)]).toEqual([1, 2]);
+  });
+
+  test('that throw are named, with the line', async () => {
+    const typo = definePipeline({
+      name: 'typo',
+      summary: 'Wrong',
+      inputs: ['image'],
+      build: ({ image: a }) => a.blurr(),
+    });
+    await expect(run(typo, [image])).rejects.toThrow(/^typo failed at job\.test\.ts:\d+: .*blurr/);
+  });
+
   test('write into an earlier output, even their own input', async () => {
     const into = imageOf([[1, 2, 3]]);
-    expect((await run(scale, [into], { into })).output).toBe(into);
+    expect((await run(scale, [into], { into })).output.data).toBe(into.data);
     expect([...into.data]).toEqual([3, 5, 7]);
   });
 
   test.each([
     [[image], { params: { byFactor: 10 } }, '--by-factor must be at most 9, and is 10'],
     [[image], { params: { factor: 1 } }, 'no parameter --factor'],
+    [[image], { backnd: 'cpu' }, 'no parameter --backnd'],
+    [[image], { outputs: ['extra'] }, 'no output "extra"'],
     [[image], { threads: 0 }, '--threads must be at least 1'],
     [[image], { backend: 'abacus' }, '--backend abacus'],
     [[image], { signal: AbortSignal.abort() }, 'aborted'],

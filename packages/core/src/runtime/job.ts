@@ -1,5 +1,5 @@
-import { checkImage, type Image, sameShape, withLevelsOf } from '../data/image.ts';
-import { failure, inputError } from '../errors.ts';
+import { checkImage, type Image, sameShape } from '../data/image.ts';
+import { asStriplineError, failure, inputError, StriplineError } from '../errors.ts';
 import type { BackendReports } from '../sdk/backend.ts';
 import type { Operation, OperationContext, Outcome } from '../sdk/operation.ts';
 import { nameValues, type Port, portAt } from '../sdk/ports.ts';
@@ -43,12 +43,22 @@ export function inputPorts({ name, inputs }: Operation, count: number): Port[] {
   );
 }
 
+/** Names the operation, and the line, behind an error that has no code. */
+export function blame(operation: string, thrown: unknown): StriplineError {
+  const error = asStriplineError(thrown);
+  if (error.code !== 'internal') return error;
+  const place =
+    thrown instanceof Error ? /([^\s(/\\]+:\d+):\d+\)?$/m.exec(thrown.stack ?? '')?.[1] : undefined;
+  const message = `${operation} failed${place ? ` at ${place}` : ''}: ${error.message}`;
+  return new StriplineError({ ...error.toJSON(), code: 'op-failed', message }, { cause: thrown });
+}
+
 /** Honours `into` for an operation that did not write there itself. */
 function deliverInto(into: Image, name: string, outcome: Outcome): Outcome {
   const output = outcome[name] as Image | undefined;
   if (!output || output.data === into.data || !sameShape(into, output)) return outcome;
   into.data.set(output.data);
-  return { ...outcome, [name]: withLevelsOf(output, into) };
+  return { ...outcome, [name]: { ...output, data: into.data } };
 }
 
 /** One run of an operation, with the operations, kernels and files that it uses. */
@@ -73,13 +83,20 @@ export class Job {
   get storage(): Storage {
     const { folder = process.cwd(), formatOptions: options = {} } = this.#options;
     const { formats } = this.#registry;
-    this.#storage ??= new Storage({ formats, folder, options, warn: this.#journal.warn });
+    this.#storage ??= new Storage({
+      formats,
+      folder,
+      options,
+      signal: this.#signal,
+      warn: this.#journal.warn,
+    });
     return this.#storage;
   }
 
   get report(): JobReport {
     const { warnings, placement, backends } = this.#journal;
-    return { warnings, placement, backends, ...(this.#options.verify && { verified: true }) };
+    const isVerified = this.#options.verify && this.#dispatcher.kernelsRun > 0;
+    return { warnings, placement, backends, ...(isVerified && { verified: true }) };
   }
 
   /** Reads the files that parameters name, checks the parameters and fills in their defaults. */
@@ -101,8 +118,19 @@ export class Job {
     params: Parameters,
   ): Promise<Outcome> {
     const { into, outputs = [] } = this.#options;
+    const unknown = outputs.find(
+      (wanted) => !operation.outputs.some(({ name }) => name === wanted),
+    );
+    if (unknown)
+      throw inputError(
+        'no-output',
+        `${operation.name} has no output "${unknown}".`,
+        `"stripline run ${operation.name} --help" lists them.`,
+      );
     const outcome = await this.#invoke(operation, inputs, params, this.#context(into, outputs));
     if (this.#journal.placement.length === 0) this.#onHost(operation.name);
+    if (this.#options.verify && !this.report.verified)
+      this.#journal.warn(`${operation.name} ran no kernel, so there was nothing to verify.`);
     return into ? deliverInto(into, operation.outputs[0]?.name, outcome) : outcome;
   }
 
@@ -119,8 +147,12 @@ export class Job {
       throw inputError('bad-input', message, 'Pass what lab.read() or lab.image() returns.');
     });
     this.#signal.throwIfAborted();
-    const outcome =
-      (await operation.run(nameValues(operation.inputs, inputs), params, context)) ?? {};
+    let outcome: Outcome;
+    try {
+      outcome = (await operation.run(nameValues(operation.inputs, inputs), params, context)) ?? {};
+    } catch (error) {
+      throw blame(operation.name, error);
+    }
     for (const { name, kind, optional } of operation.outputs) {
       const fault = optional && outcome[name] === undefined ? '' : kind.findFault(outcome[name]);
       if (!fault) continue;
@@ -151,10 +183,10 @@ export class Job {
         this.#onHost(stage);
         return work();
       },
-      run: async (name, inputs, given = {}) => {
+      run: async (name, inputs, given = {}, outputs = []) => {
         const { operation } = this.#registry.operation(name);
         const params = await this.prepare(operation, { ...given });
-        return this.#invoke(operation, inputs, params, this.#context(undefined, []));
+        return this.#invoke(operation, inputs, params, this.#context(undefined, outputs));
       },
       read: (path, kind) => this.storage.read(path, kind),
     };

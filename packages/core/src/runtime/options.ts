@@ -26,9 +26,20 @@ export interface JobOptions extends PlacementOptions {
   readonly onProgress?: (progress: Progress) => void;
 }
 
-export function placementOptionsOf(options: PlacementOptions): PlacementOptions {
-  const { backend, board, tier, threads, stripRows, verify } = options;
-  const given = { backend, board, tier, threads, stripRows, verify };
+const OTHER_OPTIONS = new Set([
+  'signal',
+  'into',
+  'outputs',
+  'folder',
+  'formatOptions',
+  'onProgress',
+]);
+
+/** Checks the options, and refuses any that it does not know. */
+export function placementOptionsOf(options: JobOptions): PlacementOptions {
+  const given = Object.fromEntries(
+    Object.entries(options).filter(([name]) => !OTHER_OPTIONS.has(name)),
+  );
   return parseParameters(
     'run',
     placementSchema,

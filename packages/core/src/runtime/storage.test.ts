@@ -1,4 +1,13 @@
-import { mkdtempSync, readdirSync, readFileSync, rmSync, writeFileSync } from 'node:fs';
+import {
+  mkdirSync,
+  mkdtempSync,
+  readdirSync,
+  readFileSync,
+  rmSync,
+  statSync,
+  symlinkSync,
+  writeFileSync,
+} from 'node:fs';
 import { tmpdir } from 'node:os';
 import { join } from 'node:path';
 import { afterEach, beforeEach, expect, test } from 'vitest';
@@ -49,6 +58,36 @@ test('when one output fails, none is written and no file is harmed', async () =>
   await expect(storage.write(writes)).rejects.toThrow('half way');
   expect(readdirSync(folder)).toEqual(['a.note']);
   expect(await storage.read('a.note', kind)).toBe('old');
+});
+
+test('a folder in the way of one output stops them all', async () => {
+  mkdirSync(join(folder, 'b.note'));
+  await expect(
+    storage.write(['a.note', 'b.note'].map((name) => ({ name, kind, value: 'new' }))),
+  ).rejects.toThrow('it is a folder');
+  expect(readdirSync(folder)).toEqual(['b.note']);
+});
+
+test('an output goes through its link, and keeps its mode', async () => {
+  writeFileSync(join(folder, 'real'), 'old', { mode: 0o600 });
+  symlinkSync('real', join(folder, 'a.note'));
+  await storage.write([{ name: 'a.note', kind, value: 'new' }]);
+  expect(await storage.read('real', kind)).toBe('new');
+  expect(statSync(join(folder, 'real')).mode & 0o777).toBe(0o600);
+});
+
+test('a cancelled job writes nothing', async () => {
+  const cancelled = new Storage({
+    formats: [format],
+    folder,
+    options: {},
+    signal: AbortSignal.abort(),
+    warn() {},
+  });
+  await expect(cancelled.write([{ name: 'a.note', kind, value: 'new' }])).rejects.toThrow(
+    'aborted',
+  );
+  expect(readdirSync(folder)).toEqual([]);
 });
 
 test('an output that cannot be written is refused before any work', async () => {

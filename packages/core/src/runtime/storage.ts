@@ -1,8 +1,8 @@
-import { open, rename, rm, stat } from 'node:fs/promises';
+import { access, chmod, constants, open, realpath, rename, stat } from 'node:fs/promises';
 import { dirname, resolve } from 'node:path';
 import type { DataKind } from '../data/kind.ts';
 import { inputError } from '../errors.ts';
-import { draftPathFor, readError, writeError } from '../files/index.ts';
+import { readError, withDrafts, writeError } from '../files/index.ts';
 import type { Format, Source } from '../sdk/format.ts';
 import { parseParameters, unknownParameter } from './parameters.ts';
 
@@ -14,6 +14,8 @@ export interface StorageSettings {
   readonly folder: string;
   /** Values for the formats' own options. */
   readonly options: Readonly<Record<string, unknown>>;
+  /** A job that has been cancelled writes nothing. */
+  readonly signal?: AbortSignal;
   warn(message: string): void;
 }
 
@@ -31,6 +33,21 @@ async function readHead(path: string): Promise<Buffer> {
   } finally {
     await file.close();
   }
+}
+
+/** Where an output really goes, and the mode of the file that it replaces. */
+async function locateTarget(
+  name: string,
+  folder: string,
+): Promise<{ path: string; mode?: number }> {
+  const path = await realpath(resolve(folder, name)).catch(() => resolve(folder, name));
+  await access(dirname(path), constants.W_OK).catch((error: unknown) =>
+    Promise.reject(writeError(name, error)),
+  );
+  const existing = await stat(path).catch(() => undefined);
+  if (!existing || existing.isFile()) return { path, mode: existing?.mode };
+  const message = `${name} cannot be written: it is ${existing.isDirectory() ? 'a folder' : 'not a regular file'}.`;
+  throw inputError('file-unwritable', message, 'Choose another name.');
 }
 
 /** Reads and writes the user's files through the loaded formats. */
@@ -61,30 +78,31 @@ export class Storage {
   /** Fails now if `name` could not be written, so that no work is lost later. */
   async checkTarget(name: string, kind: DataKind): Promise<void> {
     this.#optionsOf(this.#writerOf(name, kind).format);
-    try {
-      await stat(dirname(resolve(this.#settings.folder, name)));
-    } catch (error) {
-      throw writeError(name, error);
-    }
+    await locateTarget(name, this.#settings.folder);
   }
 
   /** Writes every file in full before any takes its name. Returns their absolute paths. */
   async write(writes: readonly PendingWrite[]): Promise<string[]> {
-    const paths = writes.map(({ name }) => resolve(this.#settings.folder, name));
-    const drafts = paths.map(draftPathFor);
+    const { folder, signal } = this.#settings;
+    const targets = await Promise.all(writes.map(({ name }) => locateTarget(name, folder)));
     const eachFile = async (step: (index: number) => Promise<void>): Promise<void> => {
       for (const [index, { name }] of writes.entries()) {
         await step(index).catch((error: unknown) => Promise.reject(writeError(name, error)));
       }
     };
-    try {
-      await eachFile((index) => this.#encode(writes[index], drafts[index]));
-      await eachFile((index) => rename(drafts[index], paths[index]));
-      return paths;
-    } catch (error) {
-      await Promise.allSettled(drafts.map((draft) => rm(draft, { force: true, recursive: true })));
-      throw error;
-    }
+    await withDrafts(
+      targets.map(({ path }) => path),
+      async (drafts) => {
+        await eachFile(async (index) => {
+          const { mode } = targets[index];
+          await this.#encode(writes[index], drafts[index]);
+          if (mode !== undefined) await chmod(drafts[index], mode);
+        });
+        signal?.throwIfAborted();
+        await eachFile((index) => rename(drafts[index], targets[index].path));
+      },
+    );
+    return writes.map(({ name }) => resolve(folder, name));
   }
 
   async #encode({ name, kind, value }: PendingWrite, path: string): Promise<void> {

@@ -14,7 +14,7 @@ export interface GraphKernel<Settings = undefined> {
   readonly name: string;
   /**
    * Must depend on its arguments alone. It is called once for each set of input shapes and
-   * settings, which are compared as JSON.
+   * settings, or on every run if the settings are not plain JSON.
    */
   build(inputs: readonly InputStage[], settings: Settings): Built;
 }

@@ -44,7 +44,12 @@ export interface OperationContext {
   /** Runs plain TypeScript, and lists it in the report as a host stage. */
   host<Value>(stage: string, work: () => Value): Value;
   /** Runs another operation as part of this job. Name its plugin in `needs`. */
-  run(operation: string, inputs: readonly unknown[], params?: object): Promise<Outcome>;
+  run(
+    operation: string,
+    inputs: readonly unknown[],
+    params?: object,
+    outputs?: readonly string[],
+  ): Promise<Outcome>;
   /** Reads a file that the user named, relative to the user's own folder. */
   read<Value>(path: string, kind: DataKind<Value>): Promise<Value>;
 }

@@ -58,9 +58,8 @@ export function definePipeline<
         isInput ? undefined : context.into,
       );
       if (definition.finish) return definition.finish({ ...computed, inputs, params }, context);
-      const kept = definition.keepsLevels && {
-        output: withLevelsOf(images[0], computed.images.output),
-      };
+      const { output } = computed.images;
+      const kept = definition.keepsLevels && output && { output: withLevelsOf(images[0], output) };
       return { ...computed.images, ...kept, result: computed.figures };
     },
   });

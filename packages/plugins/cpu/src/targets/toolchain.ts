@@ -1,8 +1,9 @@
 import { execFile } from 'node:child_process';
+import { createHash } from 'node:crypto';
 import { existsSync } from 'node:fs';
-import { mkdir } from 'node:fs/promises';
+import { mkdir, readFile } from 'node:fs/promises';
 import { dirname } from 'node:path';
-import { cachePath, writeWhole } from '@stripline/core/files';
+import { cachePath, saveWhole, writeWhole } from '@stripline/core/files';
 import { messageOf, remember, unavailableError } from '@stripline/core/sdk';
 import type { InstructionSet } from './c-helpers.ts';
 
@@ -27,12 +28,19 @@ export interface Toolchain {
 function runCompiler(command: string, args: readonly string[], source: string): Promise<string> {
   return new Promise((resolve, reject) => {
     const options = { timeout: DEADLINE_MS, maxBuffer: 1 << 26 };
-    const child = execFile(command, [...args, '-x', 'c', '-'], options, (error, output, errors) => {
-      if (!error) return resolve(output);
-      const cause = errors.split('\n').find((line) => line.includes('error')) ?? messageOf(error);
-      const message = error.code === 'ENOENT' ? 'was not found' : `failed: ${cause.slice(0, 300)}`;
-      reject(unavailableError('no-compiler', `The C compiler "${command}" ${message}.`, HINT));
-    });
+    const [program, ...own] = existsSync(command) ? [command] : command.trim().split(/\s+/);
+    const child = execFile(
+      program,
+      [...own, ...args, '-x', 'c', '-'],
+      options,
+      (error, output, errors) => {
+        if (!error) return resolve(output);
+        const cause = errors.split('\n').find((line) => line.includes('error')) ?? messageOf(error);
+        const message =
+          error.code === 'ENOENT' ? 'was not found' : `failed: ${cause.slice(0, 300)}`;
+        reject(unavailableError('no-compiler', `The C compiler "${command}" ${message}.`, HINT));
+      },
+    );
     // A compiler that dies early is reported above.
     child.stdin?.on('error', () => {}).end(source);
   });
@@ -53,13 +61,28 @@ export function findToolchain(): Promise<Toolchain> {
   return remember(toolchains, command, () => probe(command));
 }
 
+async function digestOf(path: string): Promise<string> {
+  return createHash('sha256')
+    .update(await readFile(path))
+    .digest('hex');
+}
+
+/** Loading a damaged library would kill the process. */
+function isIntact(path: string): Promise<boolean> {
+  const digests = Promise.all([digestOf(path), readFile(`${path}.sha256`, 'utf8')]);
+  return digests.then(
+    ([actual, recorded]) => actual === recorded,
+    () => false,
+  );
+}
+
 /** Compiles C to a shared library in the user's cache, unless it is there. Returns its path. */
 export async function buildLibrary(
   { command, flags, macros }: Toolchain,
   source: string,
 ): Promise<string> {
   const path = cachePath('native', [source, command, macros, ...flags], '.so');
-  if (existsSync(path)) return path;
+  if (await isIntact(path)) return path;
   try {
     await mkdir(dirname(path), { recursive: true, mode: 0o700 });
   } catch (error) {
@@ -67,5 +90,6 @@ export async function buildLibrary(
     throw unavailableError('no-cache', message, 'Set STRIPLINE_CACHE to a writable folder.');
   }
   await writeWhole(path, (draft) => runCompiler(command, [...flags, '-o', draft], source));
+  await saveWhole(`${path}.sha256`, await digestOf(path));
   return path;
 }

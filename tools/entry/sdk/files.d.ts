@@ -1,0 +1,1 @@
+export * from '@stripline/core/files';
