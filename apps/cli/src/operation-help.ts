@@ -3,8 +3,9 @@ import {
   kebabCase,
   type OperationSummary,
   type PortSummary,
+  typesOf,
 } from '@stripline/daemon/control';
-import { typesOf } from './flags.ts';
+
 import { table } from './output.ts';
 
 /** Bounds this wide come from the type, and say nothing. */

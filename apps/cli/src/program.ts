@@ -29,23 +29,33 @@ function withEngines(target: Command): Command {
   ]);
 }
 
-function addRun(program: Command): void {
-  withPlugins(
-    command(program, 'run [op] [inputs...]', 'run one operation, by name or from a .ts file'),
-  )
-    .usage('<op> <input...> -o <output> [--param value...]')
-    .option('-o, --output <file>', 'where the result goes; its extension chooses the format')
+/** A command that takes an op, and leaves the flags that it does not know to that op. */
+function operationCommand(program: Command, name: string, description: string): Command {
+  return withPlugins(command(program, `${name} [op] [inputs...]`, description))
     .option('--backend <name>', 'auto (default), fastest, board, cpu or reference')
     .option('--board <board>', "a serial port's path, sim, or sim:<profile>")
     .option('--tier <tier>', 'for the cpu: auto (default), wasm or native')
     .option('--threads <n>', 'for the cpu; by default, as many as pay', number)
-    .option('--strip-rows <n>', 'the most rows in a strip; it never changes a result', number)
-    .option('--verify', 'also run the reference, and fail on a difference')
     .helpOption(false)
     .option('-h, --help', "this help, or with an op, that op's parameters")
-    .allowUnknownOption()
+    .allowUnknownOption();
+}
+
+function addOperations(program: Command): void {
+  operationCommand(program, 'run', 'run an op, a .ts file, or a chain such as "gaussian | sobel"')
+    .usage('<op> <input...> -o <output> [--param value...]')
+    .option('-o, --output <file>', 'where the result goes; its extension chooses the format')
+    .option('--strip-rows <n>', 'the most rows in a strip; it never changes a result', number)
+    .option('--verify', 'also run the reference, and fail on a difference')
     .action(async (_op, _inputs, _options, self: Command) =>
       (await import('./commands/run.ts')).run(self),
+    );
+
+  operationCommand(program, 'explain', "show an op's stages, ranges, placement and estimated time")
+    .usage('<op> [input...] [-o graph.svg] [--param value...]')
+    .option('-o, --output <file.svg>', 'also draw the graph')
+    .action(async (_op, _inputs, _options, self: Command) =>
+      (await import('./commands/explain.ts')).explain(self),
     );
 
   withPlugins(command(program, 'ops', 'list the operations')).action(async (_, self: Command) =>
@@ -92,7 +102,7 @@ export function createProgram(): Command {
     .exitOverride()
     .configureOutput({ outputError() {} })
     .addHelpText('after', '\nExample:\n  stripline run gaussian wafer.png -o smooth.png --size 5');
-  addRun(program);
+  addOperations(program);
   addDaemon(program);
   addHardware(program);
   return program;

@@ -3,7 +3,8 @@
 export { checkImage } from './data/image.ts';
 export * from './errors.ts';
 export { checkPlugin } from './runtime/check-plugin.ts';
-export { type GraphPlan, planGraph } from './runtime/graph-kernel.ts';
+export type { Forecast } from './runtime/forecast.ts';
+export { type GraphPlan, phaseName, planGraph } from './runtime/graph-kernel.ts';
 export * from './runtime/job.ts';
 export * from './runtime/options.ts';
 export { parseParameters } from './runtime/parameters.ts';

@@ -7,6 +7,7 @@ import { RemoteService } from './remote-service.ts';
 export * from '@stripline/core/errors';
 export * from '@stripline/core/text';
 export type * from '../service/contract.ts';
+export * from './flags.ts';
 export * from './lifecycle.ts';
 
 /** This home's daemon if it is running, and otherwise the same service in this process. */

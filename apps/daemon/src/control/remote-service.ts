@@ -1,5 +1,7 @@
 import { failure, systemCodeOf } from '@stripline/core/errors';
 import type {
+  ExplainRequest,
+  Explanation,
   Listing,
   ListRequest,
   RunReport,
@@ -20,6 +22,10 @@ export class RemoteService implements Service {
 
   run(request: RunRequest, { signal }: Watcher = {}): Promise<RunReport> {
     return this.#call('/v1/runs', request, signal);
+  }
+
+  explain(request: ExplainRequest): Promise<Explanation> {
+    return this.#call('/v1/explanations', request);
   }
 
   async close(): Promise<void> {}

@@ -5,11 +5,12 @@ import { asStriplineError, type ErrorRecord } from '@stripline/core/errors';
 import { borrowPort } from '../control/borrow-port.ts';
 import { builtInRegistry } from '../service/built-ins.ts';
 import { hasLoadedUserCode } from '../service/catalogue.ts';
-import type { ListRequest, RunRequest } from '../service/contract.ts';
+import type { ExplainRequest, ListRequest, RunRequest } from '../service/contract.ts';
 import { LocalService } from '../service/local-service.ts';
 
 export type Order =
   | { readonly method: 'list'; readonly request: ListRequest }
+  | { readonly method: 'explain'; readonly request: ExplainRequest }
   | { readonly method: 'run'; readonly request: RunRequest };
 
 type Answer = { readonly answer: unknown } | { readonly error: ErrorRecord };
@@ -26,6 +27,7 @@ async function carryOut(order: Order): Promise<Answer> {
   try {
     process.chdir(order.request.folder);
     if (order.method === 'list') return { answer: await service.list(order.request) };
+    if (order.method === 'explain') return { answer: await service.explain(order.request) };
     return { answer: await service.run(order.request, { signal: cancellation.signal }) };
   } catch (error) {
     return { error: asStriplineError(error).toJSON() };

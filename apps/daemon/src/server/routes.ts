@@ -24,6 +24,8 @@ const runRequest = scope.extend({
     .default({}),
 });
 
+const explainRequest = runRequest.extend({ output: z.string().optional() });
+
 function parse<Schema extends z.ZodType>(schema: Schema, body: unknown): z.output<Schema> {
   const parsed = schema.safeParse(body ?? {});
   if (parsed.success) return parsed.data;
@@ -73,6 +75,13 @@ export function addRoutes(server: FastifyInstance, children: ChildPool, stop: ()
     );
     return { ...report, via: 'daemon' };
   });
+
+  server.post('/v1/explanations', ({ body }, reply) =>
+    children.carryOut(
+      { method: 'explain', request: parse(explainRequest, body) },
+      whileConnected(reply),
+    ),
+  );
 
   server.post('/v1/stop', (_, reply) => {
     reply.raw.on('close', stop);

@@ -1,12 +1,14 @@
-import { checkPlugin, type RegisteredOperation, type Registry } from '@stripline/core';
+import { checkPlugin, Job, type RegisteredOperation, type Registry } from '@stripline/core';
 import {
   asStriplineError,
   inputError,
   messageOf,
   type StriplineError,
 } from '@stripline/core/errors';
-import { type Operation, type Plugin, remember } from '@stripline/core/sdk';
+import { type Operation, type Plugin, RecentCache } from '@stripline/core/sdk';
+import { buildChain, isChain } from './chain.ts';
 import type { Scope } from './contract.ts';
+import { summarise } from './summaries.ts';
 
 const SOURCE_FILE = /\.[cm]?[jt]s$/;
 
@@ -43,7 +45,7 @@ export class Catalogue {
   /** A plugin that fails to load is only a warning, until something needs it. */
   readonly warnings: readonly string[];
   readonly #folder: string;
-  readonly #files = new Map<string, Promise<RegisteredOperation>>();
+  readonly #made = new RecentCache<string, RegisteredOperation>(256);
 
   private constructor(registry: Registry, warnings: readonly string[], folder: string) {
     this.registry = registry;
@@ -64,9 +66,10 @@ export class Catalogue {
     return new Catalogue(registry, warnings, folder);
   }
 
-  /** Finds an operation by its name, or by the file that exports it. */
+  /** Finds an operation by its name, or by the file that exports it, or makes it from a chain. */
   async find(name: string): Promise<RegisteredOperation> {
-    if (SOURCE_FILE.test(name)) return remember(this.#files, name, () => this.#fromFile(name));
+    if (isChain(name)) return this.#once(name, () => this.#fromChain(name));
+    if (SOURCE_FILE.test(name)) return this.#once(name, () => this.#fromFile(name));
     try {
       return this.registry.operation(name);
     } catch (thrown) {
@@ -79,9 +82,26 @@ export class Catalogue {
     await Promise.all(this.registry.backends.map(async (backend) => backend.close?.()));
   }
 
+  async #once(
+    name: string,
+    make: () => Promise<RegisteredOperation>,
+  ): Promise<RegisteredOperation> {
+    const entry = this.#made.get(name) ?? (await make());
+    this.#made.set(name, entry);
+    return entry;
+  }
+
+  async #fromChain(text: string): Promise<RegisteredOperation> {
+    const operation = await buildChain(text, {
+      find: (name) => (isChain(name) ? this.#fromFile(name) : this.find(name)),
+      summarise: (entry) => summarise(entry, this.registry),
+      job: new Job(this.registry, { folder: this.#folder }),
+    });
+    return { plugin: 'chain', operation };
+  }
+
   async #fromFile(name: string): Promise<RegisteredOperation> {
     const plugin = await loadPlugin(name, this.#folder).catch((error: unknown) => {
-      this.#files.delete(name);
       throw loadError(name, error);
     });
     const { operations = [] } = plugin;

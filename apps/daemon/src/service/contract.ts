@@ -1,6 +1,6 @@
 // What a service does, whether it runs in the caller or behind the daemon. All of it is JSON.
 
-import type { Placement } from '@stripline/core';
+import type { Forecast, Placement } from '@stripline/core';
 import type { Figures, PlacementOptions, Progress } from '@stripline/core/sdk';
 import type { BoardReport } from '@stripline/driver/plugin';
 import type { CpuReport } from '@stripline/plugin-cpu';
@@ -85,6 +85,41 @@ export interface RunReport extends RunFacts {
   readonly via: 'daemon' | 'process';
 }
 
+export interface ExplainRequest extends Omit<RunRequest, 'outputs'> {
+  /** An SVG file to draw the graph in. */
+  readonly output?: string;
+}
+
+export interface StageSummary {
+  readonly id: number;
+  readonly name: string;
+  readonly kind: string;
+  readonly computes: string;
+  readonly operands: readonly number[];
+  readonly width: number;
+  readonly height: number;
+  readonly range: readonly [min: number, max: number];
+  /** Of the range, as a signed integer. */
+  readonly bits: number;
+  readonly type: string;
+  readonly isResult: boolean;
+}
+
+/** One pass over the image. */
+export interface PassExplanation extends Forecast {
+  readonly name: string;
+  readonly stages: readonly StageSummary[];
+}
+
+export interface Explanation {
+  readonly op: string;
+  /** Their shapes. */
+  readonly inputs: readonly string[];
+  readonly passes: readonly PassExplanation[];
+  readonly hasHostStages: boolean;
+  readonly warnings: readonly string[];
+}
+
 export interface Watcher {
   readonly signal?: AbortSignal;
   readonly onProgress?: (progress: Progress) => void;
@@ -93,5 +128,6 @@ export interface Watcher {
 export interface Service {
   list(request: ListRequest): Promise<Listing>;
   run(request: RunRequest, watcher?: Watcher): Promise<RunReport>;
+  explain(request: ExplainRequest): Promise<Explanation>;
   close(): Promise<void>;
 }

@@ -6,6 +6,8 @@ import { kebabCase } from '@stripline/core/text';
 import { builtInRegistry } from './built-ins.ts';
 import { Catalogue } from './catalogue.ts';
 import type {
+  ExplainRequest,
+  Explanation,
   Listing,
   ListRequest,
   RunReport,
@@ -135,6 +137,12 @@ export class LocalService implements Service {
       outputs: paths,
       via: 'process',
     };
+  }
+
+  async explain(request: ExplainRequest): Promise<Explanation> {
+    const catalogue = await this.catalogue(request);
+    const { explain } = await import('../explain/explain.ts');
+    return explain((await catalogue.find(request.op)).operation, request, catalogue.registry);
   }
 
   async close(): Promise<void> {

@@ -1,5 +1,5 @@
 import { lookUp, remember } from '../collections.ts';
-import { constant, pointwise, withOperands, withRange } from '../graph/build.ts';
+import { constant, nextId, withOperands } from '../graph/build.ts';
 import type { Graph, Node, NodeOf } from '../graph/node.ts';
 import { OPERATORS } from '../graph/operators.ts';
 import { mapRoots, nodesOf } from '../graph/traverse.ts';
@@ -37,7 +37,7 @@ function repeatedOperand({ operator, operands: [a, b, c] }: NodeOf<'pointwise'>)
 function withConstantLast(node: NodeOf<'pointwise'>): Node {
   const [a, b] = node.operands;
   const swaps = OPERATORS[node.operator].commutes && a.kind === 'constant';
-  return swaps ? withRange(pointwise(node.operator, b, a), node.range) : node;
+  return swaps ? { ...node, id: nextId(), operands: [b, a] } : node;
 }
 
 function simplifyNode(given: Node): Node {

@@ -1,3 +1,4 @@
+import { lookUp } from '../collections.ts';
 import type { Image } from '../data/image.ts';
 import type { GraphValues } from '../graph/interpret.ts';
 import type {
@@ -8,6 +9,7 @@ import type {
   PlacementOptions,
 } from '../sdk/backend.ts';
 import type { Computed, GraphKernel, Kernel } from '../sdk/kernel.ts';
+import { disarmed, type Forecast, quoteOf } from './forecast.ts';
 import { planGraph, runPlan } from './graph-kernel.ts';
 import type { Journal } from './journal.ts';
 import { checkPolicy, place, type Placed } from './placement.ts';
@@ -87,6 +89,18 @@ export class Dispatcher {
     });
     if (this.#options.verify) verifyKernel(form, kernel, input, output);
     return output;
+  }
+
+  async forecast(stage: string, task: GraphTask): Promise<Forecast> {
+    const offers = new Map<Backend, Offer<GraphValues>>();
+    for (const backend of this.#registry.backends) {
+      offers.set(backend, await backend.offerGraph(task, this.#contextFor(backend, stage)));
+    }
+    const { backend, reason } = await this.#place(stage, this.#policy, (each) =>
+      disarmed(lookUp(offers, each)),
+    );
+    const quotes = await Promise.all([...offers].map(([{ name }, offer]) => quoteOf(name, offer)));
+    return { backend: backend.name, reason, quotes };
   }
 
   async #recorded<Output>(stage: string, ask: Ask<Output>): Promise<Placed<Output>> {

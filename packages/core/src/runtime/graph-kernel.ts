@@ -107,6 +107,10 @@ function checkScalars(figures: readonly Figure[], known: KnownFigures): void {
   throw failure('bad-scalar', message, 'Round it in derive().');
 }
 
+export function phaseName({ name, phases }: GraphPlan, index: number): string {
+  return phases.length === 1 ? name : `${name}, pass ${index + 1}`;
+}
+
 /** Runs a plan's phases in order, each by `runPhase`. */
 export async function runPlan(
   plan: GraphPlan,
@@ -125,15 +129,12 @@ export async function runPlan(
       graph.outputs.length > 0 &&
       sameShape(into, shapeOfOutput(graph.outputs[0]));
     checkScalars(phase.scalars, scalars);
-    const values = await runPhase(
-      plan.phases.length === 1 ? plan.name : `${plan.name}, pass ${index + 1}`,
-      {
-        graph,
-        images: inputSlots.map((slot) => slots[slot]),
-        scalars,
-        into: fits ? into : undefined,
-      },
-    );
+    const values = await runPhase(phaseName(plan, index), {
+      graph,
+      images: inputSlots.map((slot) => slots[slot]),
+      scalars,
+      into: fits ? into : undefined,
+    });
     slots.push(...values.images);
     reductions.forEach((reduction, at) => scalars.set(reduction, values.reductions[at]));
   }

@@ -1,9 +1,11 @@
 import { checkImage, type Image, sameShape } from '../data/image.ts';
 import { asStriplineError, failure, inputError, StriplineError } from '../errors.ts';
+import type { Graph } from '../graph/node.ts';
 import type { BackendReports } from '../sdk/backend.ts';
 import type { Operation, OperationContext, Outcome } from '../sdk/operation.ts';
 import { nameValues, type Port, portAt } from '../sdk/ports.ts';
 import { Dispatcher } from './dispatcher.ts';
+import { type Forecast, trialTask } from './forecast.ts';
 import { Journal } from './journal.ts';
 import { type JobOptions, placementOptionsOf } from './options.ts';
 import { parseParameters } from './parameters.ts';
@@ -134,6 +136,11 @@ export class Job {
     return into ? deliverInto(into, operation.outputs[0]?.name, outcome) : outcome;
   }
 
+  /** Asks every back end about a graph, on those of its inputs that exist already. */
+  forecast(stage: string, graph: Graph, images: readonly (Image | undefined)[]): Promise<Forecast> {
+    return this.#dispatcher.forecast(stage, trialTask(graph, images));
+  }
+
   async #invoke(
     operation: Operation,
     inputs: readonly unknown[],
@@ -183,8 +190,8 @@ export class Job {
         this.#onHost(stage);
         return work();
       },
-      run: async (name, inputs, given = {}, outputs = []) => {
-        const { operation } = this.#registry.operation(name);
+      run: async (op, inputs, given = {}, outputs = []) => {
+        const operation = typeof op === 'string' ? this.#registry.operation(op).operation : op;
         const params = await this.prepare(operation, { ...given });
         return this.#invoke(operation, inputs, params, this.#context(undefined, outputs));
       },

@@ -45,7 +45,7 @@ export interface OperationContext {
   host<Value>(stage: string, work: () => Value): Value;
   /** Runs another operation as part of this job. Name its plugin in `needs`. */
   run(
-    operation: string,
+    operation: string | Operation,
     inputs: readonly unknown[],
     params?: object,
     outputs?: readonly string[],
@@ -105,6 +105,9 @@ export interface Operation {
   readonly example: string | undefined;
   /** A pipeline's graph, for tools that look inside it. */
   readonly graph?: GraphKernel<Record<string, unknown>>;
+  /** Whether host work follows that graph. */
+  readonly finishes?: boolean;
+  readonly keepsLevels?: boolean;
   run(
     inputs: Readonly<Record<string, unknown>>,
     params: Record<string, unknown>,

@@ -63,5 +63,10 @@ export function definePipeline<
       return { ...computed.images, ...kept, result: computed.figures };
     },
   });
-  return { ...operation, graph };
+  return {
+    ...operation,
+    graph,
+    finishes: 'finish' in definition,
+    keepsLevels: definition.keepsLevels,
+  };
 }

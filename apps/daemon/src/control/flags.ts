@@ -1,13 +1,8 @@
 // An operation's own flags, read by its schema.
 
-import {
-  camelCase,
-  inputError,
-  type JsonSchema,
-  kebabCase,
-  nearestName,
-  type OperationSummary,
-} from '@stripline/daemon/control';
+import { inputError } from '@stripline/core/errors';
+import { camelCase, kebabCase, nearestName } from '@stripline/core/text';
+import type { JsonSchema, OperationSummary } from '../service/contract.ts';
 
 export interface OperationArguments {
   readonly inputs: string[];

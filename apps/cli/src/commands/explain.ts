@@ -1,0 +1,45 @@
+import type { Explanation, PassExplanation } from '@stripline/daemon/control';
+import type { Command } from 'commander';
+import { withOperation } from '../operation-command.ts';
+import { printResult, printWarnings, table } from '../output.ts';
+
+function describePass({ name, stages, backend, reason, quotes }: PassExplanation): string[] {
+  const rows = stages.map(({ id, name: label, computes, width, height, range, bits, type }) => [
+    `%${id}`,
+    label,
+    computes,
+    `${width}x${height}`,
+    range.join('..'),
+    String(bits),
+    type,
+  ]);
+  const offers = quotes.flatMap(({ backend: bidder, how, estimatedMs, details }) => [
+    `  ${bidder}: ${how}${estimatedMs ? `; about ${Number(estimatedMs.toPrecision(2))} ms` : ''}`,
+    ...details.map((detail) => `    ${detail}`),
+  ]);
+  return [
+    '',
+    `${name} would run on ${backend}: ${reason}`,
+    ...table([['', 'stage', 'computes', 'size', 'range', 'bits', 'type'], ...rows]),
+    '',
+    ...offers,
+  ];
+}
+
+function describe({ op, inputs, passes, hasHostStages }: Explanation): string[] {
+  if (passes.length === 0)
+    return [`${op} is not one graph. A run reports its stages, and where each one ran.`];
+  return [
+    `${op} of ${inputs.join(', ')}`,
+    ...passes.flatMap(describePass),
+    ...(hasHostStages ? ['', 'Host stages follow.'] : []),
+  ];
+}
+
+export function explain(command: Command): Promise<void> {
+  return withOperation(command, async ({ service, request, options }) => {
+    const explanation = await service.explain({ ...request, output: options.output });
+    printWarnings(explanation.warnings);
+    printResult(options, explanation, () => describe(explanation));
+  });
+}

@@ -1,0 +1,44 @@
+import {
+  inputError,
+  type OperationSummary,
+  parseOperationWords,
+  type RunRequest,
+  type Service,
+} from '@stripline/daemon/control';
+import type { Command } from 'commander';
+import { operationHelp } from './operation-help.ts';
+import { type CommonOptions, printResult } from './output.ts';
+import { scopeOf, withService } from './with-service.ts';
+
+type Options = CommonOptions &
+  RunRequest['options'] & { readonly output?: string; readonly help?: boolean };
+
+export interface OperationCall {
+  readonly service: Service;
+  readonly op: OperationSummary;
+  /** It has all but the file of `-o`. */
+  readonly request: RunRequest;
+  readonly options: Options;
+}
+
+/** For commands whose first word is an op, and whose other flags depend on it. */
+export async function withOperation(
+  command: Command,
+  work: (call: OperationCall) => Promise<void>,
+): Promise<void> {
+  const options = command.opts<Options>();
+  const { json: _json, plugin: _plugin, output: _output, help, ...placement } = options;
+  const [name, ...words] = command.args;
+  if (name === undefined && help) command.help();
+  if (name === undefined || name.startsWith('-')) {
+    const message = `${command.name()} needs the name of an op first.`;
+    throw inputError('bad-usage', message, '"stripline ops" lists them.');
+  }
+  await withService(async (service) => {
+    const scope = scopeOf(options);
+    const [op] = (await service.list({ ...scope, op: name })).ops;
+    if (help) return printResult(options, op, () => operationHelp(op));
+    const request = { ...scope, ...parseOperationWords(op, words), op: name, options: placement };
+    await work({ service, op, request, options });
+  });
+}

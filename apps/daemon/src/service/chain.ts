@@ -1,0 +1,168 @@
+// Several operations in a row, written as one: "gaussian --size 5 | sobel | threshold --level 40".
+// Neighbouring pipelines are fused into one graph, so nothing between them reaches memory.
+
+import type { Job, RegisteredOperation } from '@stripline/core';
+import {
+  defineOperation,
+  definePipeline,
+  inputError,
+  type InputStage,
+  type Operation,
+  type Outcome,
+  type Port,
+  Scalar,
+  Stage,
+} from '@stripline/core/sdk';
+import { parseOperationWords } from '../control/flags.ts';
+import type { OperationSummary } from './contract.ts';
+
+interface Link {
+  readonly operation: Operation;
+  /** As written, and as the schema leaves them. */
+  readonly given: Readonly<Record<string, unknown>>;
+  readonly params: Record<string, unknown>;
+}
+
+export interface ChainHost {
+  find(name: string): Promise<RegisteredOperation>;
+  summarise(entry: RegisteredOperation): OperationSummary;
+  /** Reads the files that parameters name. */
+  readonly job: Job;
+}
+
+const WORD = /(?:[^\s|'"]|'[^']*'|"[^"]*")+|\||['"]/g;
+
+export function isChain(text: string): boolean {
+  return text.includes('|');
+}
+
+function chainError(cause: string): Error {
+  return inputError(
+    'bad-chain',
+    `${cause}.`,
+    'Write a chain as "gaussian --size 5 | sobel", and its inputs after it.',
+  );
+}
+
+/** The words of each link. Quotes keep spaces and bars within a word. */
+function splitChain(text: string): string[][] {
+  const links: string[][] = [[]];
+  for (const word of text.match(WORD) ?? []) {
+    if (word === "'" || word === '"') throw chainError(`The chain has an unclosed ${word}`);
+    if (word === '|') links.push([]);
+    else links[links.length - 1].push(word.replaceAll(/'([^']*)'|"([^"]*)"/g, '$1$2'));
+  }
+  if (links.some((words) => words.length === 0)) throw chainError('The chain has an empty step');
+  return links;
+}
+
+async function resolveLink([name, ...words]: string[], host: ChainHost): Promise<Link> {
+  const entry = await host.find(name);
+  const {
+    inputs,
+    outputs,
+    formatOptions,
+    params: given,
+  } = parseOperationWords(host.summarise(entry), words);
+  const [stray] = [...inputs, ...Object.keys({ ...outputs, ...formatOptions })];
+  if (stray !== undefined)
+    throw chainError(`"${stray}" belongs after the chain, and not with ${name}`);
+  return {
+    operation: entry.operation,
+    given,
+    params: await host.job.prepare(entry.operation, given),
+  };
+}
+
+function checkJoin(from: Operation, to: Operation): void {
+  const [taken, ...others] = to.inputs;
+  if (
+    taken &&
+    from.outputs[0]?.kind.name === taken.kind.name &&
+    others.every(({ optional }) => optional)
+  )
+    return;
+  throw chainError(`${to.name} cannot work from the output of ${from.name} alone`);
+}
+
+const canFuse = ({ operation }: Link): boolean =>
+  operation.graph !== undefined && !operation.finishes && operation.outputs.length === 1;
+const nameOf = (links: readonly Link[]): string =>
+  links.map(({ operation }) => operation.name).join('+');
+const shorthand = ({ name, optional, repeated }: Port): string =>
+  name + (repeated ? '...' : optional ? '?' : '');
+
+function fuse(links: readonly Link[]): Link {
+  const operation = definePipeline({
+    name: nameOf(links),
+    summary: 'Several pipelines, as one graph',
+    inputs: links[0].operation.inputs.map(shorthand),
+    keepsLevels: links.every((link) => link.operation.keepsLevels),
+    build(inputs) {
+      let stages = Object.values<InputStage | undefined>(inputs).flatMap((input) => input ?? []);
+      const figures: Record<string, Scalar> = {};
+      for (const {
+        operation: { name, graph, outputs },
+        params,
+      } of links) {
+        const built = graph?.build(stages, params);
+        const named = built instanceof Stage ? { [outputs[0].name]: built } : { ...built };
+        const output = named[outputs[0].name];
+        if (!(output instanceof Stage && output.type))
+          throw chainError(`${name} gives no saturated stage`);
+        for (const [key, value] of Object.entries(named))
+          if (value instanceof Scalar) figures[key] = value;
+        stages = [output.named(name) as InputStage];
+      }
+      return { output: stages[0], ...figures };
+    },
+  });
+  return { operation, given: {}, params: {} };
+}
+
+function fuseNeighbours(links: readonly Link[]): Link[] {
+  const runs: Link[][] = [];
+  links.forEach((link, index) => {
+    if (index > 0 && canFuse(link) && canFuse(links[index - 1])) runs[runs.length - 1].push(link);
+    else runs.push([link]);
+  });
+  return runs.map((run) => (run.length > 1 ? fuse(run) : run[0]));
+}
+
+function inSequence(name: string, links: readonly Link[]): Operation {
+  const { outputs } = links[links.length - 1].operation;
+  return defineOperation({
+    name,
+    summary: 'Several operations, one after another',
+    inputs: links[0].operation.inputs,
+    outputs,
+    async run(inputs, _params, context) {
+      const wanted = outputs.map((port) => port.name).filter((output) => context.wants(output));
+      let values: unknown[] = Object.values<unknown>(inputs as Record<string, unknown>).flatMap(
+        (input) => input ?? [],
+      );
+      let outcome: Outcome = {};
+      for (const { operation, given } of links) {
+        const next = await context.run(
+          operation,
+          values,
+          given,
+          operation.outputs === outputs ? wanted : [],
+        );
+        outcome = { ...next, result: { ...outcome.result, ...next.result } };
+        values = [next[operation.outputs[0]?.name]];
+      }
+      return outcome;
+    },
+  });
+}
+
+export async function buildChain(text: string, host: ChainHost): Promise<Operation> {
+  const links: Link[] = [];
+  for (const words of splitChain(text)) links.push(await resolveLink(words, host));
+  links.slice(1).forEach((link, index) => checkJoin(links[index].operation, link.operation));
+  const fused = fuseNeighbours(links);
+  return fused.length === 1 && links.length > 1
+    ? fused[0].operation
+    : inSequence(nameOf(links), fused);
+}
