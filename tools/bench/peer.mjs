@@ -6,7 +6,7 @@ import { join } from 'node:path';
 import { createInterface } from 'node:readline';
 import { fileURLToPath } from 'node:url';
 
-const PACKAGES = ['opencv-contrib-python-headless'];
+const PACKAGES = ['opencv-contrib-python-headless', 'halide'];
 const INSTALL_DEADLINE_MS = 600_000;
 const ANSWER_DEADLINE_MS = 300_000;
 

@@ -75,7 +75,7 @@ describe('explain', () => {
       bits: 11,
     });
     expect(passes[0].quotes.every(({ estimatedMs }) => estimatedMs > 0)).toBe(true);
-    expect(passes[0].quotes.at(-1).details[0]).toMatch(/^cluster 1: .* control words/);
+    expect(passes[0].quotes[0].details[0]).toMatch(/^cluster 1: .* control words/);
     expect(hasHostStages).toBe(true);
   });
 

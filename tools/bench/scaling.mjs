@@ -1,0 +1,115 @@
+// How cost grows with threads, with a window's size, with the number of stages and with the image.
+
+import { execFileSync } from 'node:child_process';
+import { closeSync, mkdtempSync, openSync, rmSync, writeSync } from 'node:fs';
+import { join } from 'node:path';
+import { fileURLToPath } from 'node:url';
+import { definePipeline } from 'stripline/sdk';
+import { samplePicture } from '../../examples/sample.mjs';
+import { FLOORS } from './cases.mjs';
+import { judged, ours, printTable, race } from './timing.mjs';
+
+const ENTRY = fileURLToPath(new URL('../entry/stripline.js', import.meta.url));
+const DEADLINE_MS = 300_000;
+
+export async function threads({ lab }) {
+  const picture = samplePicture(3840, 2160);
+  const rows = [];
+  for (const entry of [
+    { op: 'harris', params: { emit: 'response' } },
+    { op: 'gaussian', params: { size: 5 } },
+  ]) {
+    const [one, two] = [1, 2].map((count) =>
+      ours(lab, picture, entry, { tier: 'native', threads: count }),
+    );
+    await race([one, two], 8);
+    rows.push([
+      `\`${entry.op}\``,
+      one.ms.toFixed(2),
+      two.ms.toFixed(2),
+      judged(one.ms / two.ms, FLOORS.twoThreads),
+    ]);
+  }
+  printTable('Threads, at 3840x2160', ['Op', 'One, ms', 'Two, ms', 'Ratio'], rows);
+}
+
+export async function rectangles({ lab, pictures }) {
+  const sides = [3, 7, 15, 31, 63, 127, 255];
+  const rows = [];
+  for (const [name, { image }] of Object.entries(pictures)) {
+    const runs = sides.map((side) =>
+      ours(
+        lab,
+        image,
+        { op: 'dilate', params: { se: `rect:${side}x${side}` } },
+        { tier: 'native' },
+      ),
+    );
+    await race(runs, 5);
+    rows.push([name, ...runs.map(({ ms }) => ms.toFixed(2))]);
+  }
+  printTable('Dilating by a square, ms', ['Side', ...sides], rows);
+}
+
+/** No two stages are alike, so that nothing is compiled only once. */
+function chainOf(stages) {
+  const step = (stage, index) =>
+    stage
+      .correlate([[1 + (index % 3), 2, 1]])
+      .add(index)
+      .shiftRight(2)
+      .saturate('u8');
+  const build = ({ image }) =>
+    Array.from({ length: stages }).reduce((stage, _, index) => step(stage, index), image);
+  return definePipeline({ name: 'chain', summary: 'Many stages', inputs: ['image'], build });
+}
+
+export async function compileTimes({ lab, folder }) {
+  const usual = { ...process.env };
+  process.env.STRIPLINE_CACHE = mkdtempSync(join(folder, 'cache-'));
+  const image = samplePicture(256, 8);
+  const firstRun = async (stages, tier) =>
+    (await lab.run(chainOf(stages), [image], {}, { backend: 'cpu', tier })).timing.totalMs.toFixed(
+      0,
+    );
+  const rows = [];
+  for (const stages of [10, 100, 1000])
+    rows.push([stages, await firstRun(stages, 'wasm'), await firstRun(stages, 'native')]);
+  rmSync(process.env.STRIPLINE_CACHE, { recursive: true });
+  process.env.STRIPLINE_CACHE = usual.STRIPLINE_CACHE ?? '';
+  printTable('From the DSL to a first result, ms', ['Stages', 'Wasm', 'Native'], rows);
+}
+
+export function memory({ folder }) {
+  const side = 20_000;
+  const [input, output] = ['huge.pgm', 'huge-out.pgm'].map((name) => join(folder, name));
+  const file = openSync(input, 'w');
+  const { data } = samplePicture(side, 100);
+  writeSync(file, `P5 ${side} ${side} 255\n`);
+  for (let rows = 0; rows < side; rows += 100) writeSync(file, data);
+  closeSync(file);
+  const probe =
+    'data:text/javascript,process.on("exit",()=>process.stdout.write(process.resourceUsage().maxRSS+""))';
+  const words = ['--import', probe, ENTRY, 'run', 'gaussian', input, '-o', output];
+  const env = { ...process.env, STRIPLINE_HOME: folder };
+  const printed = execFileSync(process.execPath, words, {
+    env,
+    timeout: DEADLINE_MS,
+    encoding: 'utf8',
+  });
+  const bytes = 1024 * Number(printed.trim().split('\n').at(-1));
+  for (const path of [input, output]) rmSync(path);
+  const row = [`${side}x${side} PGM`, (bytes / 1e6).toFixed(0), (bytes / side ** 2).toFixed(2)];
+  printTable('Peak memory of `run gaussian`', ['Input', 'MB', 'Times its size'], [row]);
+}
+
+export function startUp() {
+  const timeOf = (words) => {
+    const started = performance.now();
+    execFileSync(process.execPath, words, { timeout: DEADLINE_MS });
+    return performance.now() - started;
+  };
+  const rounds = Array.from({ length: 15 }, () => [timeOf(['-e', '']), timeOf([ENTRY, '--help'])]);
+  const best = [0, 1].map((column) => Math.min(...rounds.map((round) => round[column])).toFixed(0));
+  printTable('Start-up, ms', ['A bare node', '`stripline --help`'], [best]);
+}
