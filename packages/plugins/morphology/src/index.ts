@@ -1,31 +1,38 @@
-import { definePipeline, definePlugin, expectType, type Operation, z } from '@stripline/core/sdk';
+import { definePlugin } from '@stripline/core/sdk';
+import { asf } from './asf.ts';
+import { blackhat, close, dilate, erode, gradient, open, tophat } from './basic.ts';
+import { distance } from './distance/distance.ts';
+import { geodesic } from './geodesic/geodesic.ts';
+import { hitMiss } from './hit-miss.ts';
+import { label } from './label/label.ts';
+import { thin } from './thin/thin.ts';
 
-const element = z
-  .string()
-  .regex(/^rect:[1-9]\d{0,2}x[1-9]\d{0,2}$/, 'must be a rectangle, such as rect:5x3')
-  .default('rect:3x3')
-  .describe('The structuring element');
-
-function extreme(name: string, summary: string, method: 'windowMin' | 'windowMax'): Operation {
-  return definePipeline({
-    name,
-    summary,
-    inputs: ['image'],
-    params: z.object({ se: element }),
-    example: 'mask.png -o out.png --se rect:5x3',
-    build({ image }, { se }) {
-      expectType(name, image, 'u8', 'u16');
-      const [width, height] = se.slice('rect:'.length).split('x').map(Number);
-      return image[method](width, height).saturate(image.type);
-    },
-  });
-}
+export { parseElement } from './elements/shapes.ts';
+export {
+  closing,
+  dilation,
+  type Element,
+  erosion,
+  type MorphologyOptions,
+  opening,
+} from './stages.ts';
 
 export default definePlugin({
   name: 'morphology',
   apiVersion: 1,
   operations: [
-    extreme('erode', 'Shrinks bright shapes: the minimum under an element', 'windowMin'),
-    extreme('dilate', 'Grows bright shapes: the maximum under an element', 'windowMax'),
+    asf,
+    blackhat,
+    close,
+    dilate,
+    distance,
+    erode,
+    geodesic,
+    gradient,
+    hitMiss,
+    label,
+    open,
+    thin,
+    tophat,
   ],
 });

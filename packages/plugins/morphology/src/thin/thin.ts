@@ -1,0 +1,17 @@
+import { defineOperation } from '@stripline/core/sdk';
+import { maskOf } from '../foreground.ts';
+import { outputFor, runOnHost } from '../host.ts';
+
+export const thin = defineOperation({
+  name: 'thin',
+  summary: 'Thins shapes to skeletons (Zhang-Suen)',
+  inputs: ['image'],
+  example: 'tracks.png -o skeleton.png',
+  async run({ image }, _params, context) {
+    const { thinMask } = await import('./zhang-suen.ts');
+    const mask = await maskOf('thin', image, context);
+    const output = outputFor(context, { ...image, channels: 1, type: 'u8' }, mask);
+    await runOnHost(context, 'thin', thinMask(mask, output.data as Uint8Array));
+    return { output: image.bilevel ? { ...output, bilevel: true } : output };
+  },
+});
