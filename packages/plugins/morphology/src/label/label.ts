@@ -1,6 +1,6 @@
 import { defineOperation, z } from '@stripline/core/sdk';
 import { maskOf } from '../foreground.ts';
-import { connectivityParameter, outputFor, runOnHost } from '../host.ts';
+import { connectivityParameter, outputFor } from '../host.ts';
 
 export const label = defineOperation({
   name: 'label',
@@ -9,10 +9,11 @@ export const label = defineOperation({
   params: z.object({ connectivity: connectivityParameter }),
   example: 'mask.png -o labels.npy --connectivity 4',
   async run({ image }, { connectivity }, context) {
-    const { labelComponents } = await import('./components.ts');
+    const { components } = await import('./components.ts');
     const mask = await maskOf('label', image, context);
     const output = outputFor(context, { ...image, channels: 1, type: 's32' }, mask);
-    const work = labelComponents(mask, connectivity, output.data as Int32Array);
-    return { output, result: { count: await runOnHost(context, 'label', work) } };
+    const room = output.data as Int32Array;
+    const { labels, count } = await context.hostKernel(components, { mask, connectivity, room });
+    return { output: { ...output, data: labels }, result: { count } };
   },
 });
