@@ -9,6 +9,8 @@ const GREATEST_HEIGHT = 65535;
 /** A graph holds a tap for each member of each iteration, so the grid times their count is bounded. */
 const LARGEST_FLAT_GRID = 1 << 20;
 const LARGEST_RAISED_GRID = 1 << 12;
+/** A lone number is no matrix: `--se 3` would quietly be one pixel. */
+const MATRIX_TEXT = /^[-\d\s]+[,;]/;
 
 export const gridParameter = matrixParameter.refine(
   (rows) => Math.max(rows.length, rows[0].length) <= LONGEST_SIDE,
@@ -25,7 +27,7 @@ const elementParameter = z
   .union([z.string(), z.array(z.array(z.number()))])
   .default('rect:3x3')
   .transform((given, context): string | Matrix => {
-    const isNamed = typeof given === 'string' && !/[,;]/.test(given.replace(/:.*/s, ''));
+    const isNamed = typeof given === 'string' && !MATRIX_TEXT.test(given);
     const mask = isNamed ? undefined : maskParameter.safeParse(given);
     const fault = isNamed ? findShapeFault(given) : mask?.error?.issues[0].message;
     if (fault) context.addIssue({ code: 'custom', message: fault });
