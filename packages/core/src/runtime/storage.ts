@@ -1,5 +1,5 @@
 import { open, rename, rm, stat } from 'node:fs/promises';
-import { dirname, resolve } from 'node:path';
+import { dirname, join, resolve } from 'node:path';
 import type { DataKind } from '../data/kind.ts';
 import { inputError } from '../errors.ts';
 import { draftPathFor, readError, writeError } from '../files/index.ts';
@@ -51,10 +51,11 @@ export class Storage {
     if (format?.read) return (await format.read(source, this.#optionsOf(format))) as Value;
     const cause = source.isFolder ? 'is a folder' : `is not in a known ${kind.name} format`;
     const choices = readers.map((each) => each.name).toSorted();
+    const advice = readers.map((each) => each.advise?.(source)).find(Boolean);
     throw inputError(
       'unsupported-format',
       `${name} ${cause}.`,
-      `Give one of ${choices.join(', ')}.`,
+      advice ?? `Give one of ${choices.join(', ')}.`,
     );
   }
 
@@ -116,6 +117,7 @@ export class Storage {
       size: status.size,
       head,
       warn: (text) => this.#settings.warn(text),
+      entry: (entry) => this.#open(join(name, entry)),
     };
   }
 

@@ -13,6 +13,8 @@ export interface Source {
   readonly head: Buffer;
   /** Tells the user of a conversion or a doubt. */
   warn(message: string): void;
+  /** Opens an entry of this folder. One that is missing, unreadable or empty is refused. */
+  entry(name: string): Promise<Source>;
 }
 
 /** A file to be written. */
@@ -36,6 +38,8 @@ export interface Format<Value = unknown, Options extends z.ZodObject = z.ZodObje
   readonly options?: Options;
   /** Decides by content. A damaged file of this format is still recognised. */
   recognises?(source: Source): boolean;
+  /** For a file that no format recognises: how to make it readable, if this one can tell. */
+  advise?(source: Source): string | undefined;
   read?(source: Source, options: z.output<Options>): Promise<Value>;
   write?(value: Value, target: Target, options: z.output<Options>): Promise<void>;
 }
