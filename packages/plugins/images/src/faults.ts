@@ -23,6 +23,11 @@ export function unsupported({ name }: Source, feature: string, hint: string): St
   );
 }
 
+export function noSuchPage({ name }: Source, page: number, count: number): StriplineError {
+  const hint = count === 1 ? 'Leave out --page.' : `Give --page from 1 to ${count}.`;
+  return inputError('bad-parameter', `${name} has no page ${page}.`, hint);
+}
+
 /** Refuses an image that a picture format would change. */
 export function checkWritable(
   image: Image,

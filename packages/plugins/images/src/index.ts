@@ -2,4 +2,7 @@ import { definePlugin } from '@stripline/core/sdk';
 import { copy } from './copy.ts';
 import { formats } from './formats/index.ts';
 
+export { type ImageListing, listImages } from './sequences/listing.ts';
+export { compareNaturally, findGaps } from './sequences/order.ts';
+
 export default definePlugin({ name: 'images', apiVersion: 1, operations: [copy], formats });

@@ -1,47 +1,41 @@
-import {
-  defineFormat,
-  type Format,
-  type Image,
-  imageKind,
-  type Source,
-  type Target,
-} from '@stripline/core/sdk';
-import { type ImageOptions, imageOptions } from '../options.ts';
+import { defineFormat, type Format, framesKind, imageKind } from '@stripline/core/sdk';
+import { imageOptions } from '../options.ts';
+import { advise } from './advice.ts';
+import { type Codec, codecOf, codecs, tiffCodec } from './codecs.ts';
 
-interface Codec {
-  read(source: Source, options: ImageOptions): Promise<Image>;
-  write(image: Image, target: Target): Promise<void>;
-}
-
-/** `signatures` are the ways in which a file may start, in hexadecimal. */
-function imageFormat(
-  name: string,
-  extensions: string[],
-  signatures: RegExp,
-  load: () => Promise<Codec>,
-): Format {
+function stillFormat(codec: Codec): Format {
   return defineFormat({
-    name,
+    name: codec.name,
     kind: imageKind,
-    extensions,
+    extensions: codec.extensions,
     options: imageOptions,
-    recognises: ({ head }) => signatures.test(head.toString('hex', 0, 8)),
-    read: async (source, options) => (await load()).read(source, options),
-    write: async (image, target) => (await load()).write(image, target),
+    recognises: ({ head }) => codecOf(head) === codec,
+    advise,
+    read: async (source, options) =>
+      (await import('./read-image.ts')).readImage(codec, source, options),
+    write: async (image, target) => (await codec.writer()).write(image, target),
   });
 }
 
-const pictures = (): Promise<Codec> => import('./pictures.ts');
+const folder = defineFormat({
+  name: 'a folder of images',
+  kind: framesKind,
+  extensions: [],
+  options: imageOptions,
+  recognises: ({ isFolder }) => isFolder,
+  advise,
+  read: async (source, options) =>
+    (await import('../sequences/frames.ts')).readFolder(source, options),
+});
 
-export const formats = [
-  imageFormat('PNG', ['.png'], /^89504e47/, pictures),
-  imageFormat('JPEG', ['.jpg', '.jpeg'], /^ffd8ff/, pictures),
-  imageFormat('TIFF', ['.tif', '.tiff'], /^(49492[ab]00|4d4d002[ab])/, pictures),
-  imageFormat(
-    'Netpbm',
-    ['.pbm', '.pgm', '.ppm', '.pnm'],
-    /^503[1-6](0[9a-d]|2[03])/,
-    () => import('./netpbm.ts'),
-  ),
-  imageFormat('NumPy', ['.npy'], /^934e554d5059/, () => import('./npy.ts')),
-];
+const stack = defineFormat({
+  name: 'a TIFF stack',
+  kind: framesKind,
+  extensions: [],
+  options: imageOptions,
+  recognises: ({ head }) => codecOf(head) === tiffCodec,
+  read: async (source, options) =>
+    (await import('../sequences/frames.ts')).readStack(source, options),
+});
+
+export const formats: Format[] = [...codecs.map(stillFormat), folder, stack];

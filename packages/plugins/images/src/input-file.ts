@@ -1,0 +1,54 @@
+import { readSync } from 'node:fs';
+import { type FileHandle, open } from 'node:fs/promises';
+import type { Source } from '@stripline/core/sdk';
+import { truncated } from './faults.ts';
+
+/** One call to the system moves less than 2 GiB. */
+const CHUNK_BYTES = 1 << 30;
+
+/** An open file. Any reach past its end is refused as truncation, before memory is taken for it. */
+export class InputFile {
+  readonly source: Source;
+  readonly #handle: FileHandle;
+
+  private constructor(source: Source, handle: FileHandle) {
+    this.source = source;
+    this.#handle = handle;
+  }
+
+  static async open(source: Source): Promise<InputFile> {
+    return new InputFile(source, await open(source.path));
+  }
+
+  expect(position: number, length: number): void {
+    if (position + length > this.source.size) throw truncated(this.source);
+  }
+
+  /** For the small pieces that headers are made of. */
+  bytes(position: number, length: number): Buffer {
+    this.expect(position, length);
+    const bytes = Buffer.alloc(length);
+    if (readSync(this.#handle.fd, bytes, 0, length, position) < length)
+      throw truncated(this.source);
+    return bytes;
+  }
+
+  async readInto(position: number, target: Uint8Array): Promise<void> {
+    for (let done = 0; done < target.length;) {
+      const length = Math.min(target.length - done, CHUNK_BYTES);
+      const { bytesRead } = await this.#handle.read(target, done, length, position + done);
+      if (bytesRead === 0) throw truncated(this.source);
+      done += bytesRead;
+    }
+  }
+
+  async whole(): Promise<Buffer> {
+    const bytes = Buffer.allocUnsafe(this.source.size);
+    await this.readInto(0, bytes);
+    return bytes;
+  }
+
+  close(): Promise<void> {
+    return this.#handle.close();
+  }
+}
