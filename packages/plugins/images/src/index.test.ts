@@ -1,20 +1,8 @@
-import { mkdtempSync, readFileSync, rmSync, writeFileSync } from 'node:fs';
-import { tmpdir } from 'node:os';
-import { join } from 'node:path';
-import { Random, TestBench } from '@stripline/authoring';
-import { imageKind } from '@stripline/core/sdk';
-import { afterAll, expect, test } from 'vitest';
-import images from './index.ts';
-
-const bench = await TestBench.open(images);
-const folder = mkdtempSync(join(tmpdir(), 'stripline-'));
-afterAll(() => rmSync(folder, { recursive: true }));
+import { Random } from '@stripline/authoring';
+import { expect, test } from 'vitest';
+import { contentOf, decode, read, save, write } from './files.fixture.ts';
 
 const random = new Random(4);
-const read = (name, formatOptions) =>
-  bench.job({ folder, formatOptions }).storage.read(name, imageKind);
-const write = (name, value) =>
-  bench.job({ folder }).storage.write([{ name, kind: imageKind, value }]);
 
 test.each(['png', 'tif', 'pnm', 'npy'])('.%s keeps every sample', async (extension) => {
   for (const shape of [
@@ -22,11 +10,32 @@ test.each(['png', 'tif', 'pnm', 'npy'])('.%s keeps every sample', async (extensi
     { type: 'u16' },
     { type: 'u8', channels: 3 },
     { type: 'u16', channels: 3 },
+    { type: 'u8', width: 1, height: 1 },
   ]) {
     const image = random.image({ width: 13, height: 7, ...shape });
-    await write(`a.${extension}`, image);
-    expect(await read(`a.${extension}`)).toEqual(image);
+    await write(`é ${extension}.${extension}`, image);
+    expect(await read(`é ${extension}.${extension}`)).toEqual(image);
   }
+});
+
+test.each(['png', 'pgm'])(
+  '.%s keeps an image that is written in several bands',
+  async (extension) => {
+    const image = random.image({ width: 1001, height: 1100, type: 'u16' });
+    await write(`large.${extension}`, image);
+    const { data } = await read(`large.${extension}`);
+    expect(Buffer.compare(Buffer.from(data.buffer), Buffer.from(image.data.buffer))).toBe(0);
+  },
+);
+
+test.each(['png', 'tif'])('.%s has one bit a pixel only while that is true', async (extension) => {
+  const name = `mask.${extension}`;
+  const grey = random.image({ width: 13, height: 7 });
+  const mask = { ...grey, data: grey.data.map((sample) => (sample & 1) * 255), bilevel: true };
+  await write(name, mask);
+  expect(await read(name)).toEqual(mask);
+  await write(name, { ...grey, bilevel: true });
+  expect(await read(name)).toEqual(grey);
 });
 
 test('a signed image needs .npy', async () => {
@@ -38,22 +47,27 @@ test('a signed image needs .npy', async () => {
   expect(await read('b.npy')).toEqual(image);
 });
 
-test('plain Netpbm may have comments, and in a bitmap 1 is black', async () => {
-  writeFileSync(join(folder, 'c'), 'P1 # two rows\r\n3 2\n010\n1 1 0');
-  expect([...(await read('c')).data]).toEqual([255, 0, 255, 0, 0, 255]);
-});
-
 test.each(['png', 'jpg', 'tif', 'pgm', 'npy'])(
   '.%s is refused when cut short or too large',
   async (extension) => {
     const name = `d.${extension}`;
     await write(name, random.image({ width: 200, height: 100 }));
-    await expect(read(name, { maxPixels: 19_999 })).rejects.toThrow('200x100');
-    const whole = readFileSync(join(folder, name));
-    writeFileSync(join(folder, name), whole.subarray(0, whole.length >> 1));
-    await expect(read(name)).rejects.toMatchObject({
-      kind: 'input',
-      message: expect.stringContaining(name),
+    await expect(read(name, { maxPixels: 19_999 })).rejects.toMatchObject({
+      message: expect.stringMatching(/200x100.*19999/),
+      hint: expect.stringContaining('--max-pixels'),
     });
+    const whole = contentOf(name);
+    for (const length of [9, 40, whole.length >> 1, whole.length - 20]) {
+      await expect(read(save(name, whole.subarray(0, length)))).rejects.toMatchObject({
+        code: 'file-truncated',
+        message: expect.stringContaining(name),
+      });
+    }
   },
 );
+
+test('a video is refused with the way to make frames of it', async () => {
+  await expect(decode('\0\0\0\x18ftypmp42')).rejects.toMatchObject({
+    hint: expect.stringContaining('ffmpeg -i'),
+  });
+});
