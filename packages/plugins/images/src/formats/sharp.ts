@@ -9,6 +9,14 @@ import { damaged, truncated } from '../faults.ts';
 import type { ImageOptions } from '../options.ts';
 import { copyChannel } from '../samples.ts';
 
+/** Sizes are checked before this, and sharp's own limits would refuse a large TIFF of one strip. */
+const SETTINGS = {
+  limitInputPixels: false,
+  unlimited: true,
+  ignoreIcc: true,
+  failOn: 'warning',
+} as const;
+
 /** On first use, which writing a PNG never is. `require` takes 100 ms less than `import`. */
 function loadSharp(): typeof import('sharp').default {
   return createRequire(import.meta.url)('sharp') as typeof import('sharp').default;
@@ -22,8 +30,9 @@ function colourspaceOf(isGrey: boolean, type: string): string {
 function explain(source: Source, error: unknown): Error {
   const text = messageOf(error);
   if (/premature end of (jpeg|input)/i.test(text)) return truncated(source);
+  if (text.includes('failOn')) return damaged(source, 'its compressed pixels do not decode');
   const [cause] = text.trim().split('\n');
-  return damaged(source, cause.replace(/[.:\s]+$/, ''));
+  return damaged(source, cause.replace(/^\w+: /, '').replace(/[.:\s]+$/, ''));
 }
 
 function splitAlpha(rgba: Image, isGrey: boolean): Decoded {
@@ -43,15 +52,14 @@ export async function decompress(
   { applyIcc }: ImageOptions,
 ): Promise<Decoded> {
   const refuse = (error: unknown): Promise<never> => Promise.reject(explain(source, error));
-  const settings = { limitInputPixels: false, ignoreIcc: true, failOn: 'warning' } as const;
   const sharp = loadSharp();
-  const metadata = await sharp(bytes, settings).metadata().catch(refuse);
+  const metadata = await sharp(bytes, SETTINGS).metadata().catch(refuse);
   const { depth, hasAlpha, orientation } = metadata;
   const type = depth === 'ushort' ? 'u16' : 'u8';
   const isGrey = metadata.channels - Number(hasAlpha) === 1;
 
   const usesProfile = applyIcc && metadata.hasProfile && !isGrey;
-  const picture = sharp(bytes, { ...settings, ignoreIcc: !usesProfile });
+  const picture = sharp(bytes, { ...SETTINGS, ignoreIcc: !usesProfile });
   // Left alone, 16-bit colour would end in Display P3.
   if (usesProfile && type === 'u16') picture.withIccProfile('srgb');
   if (usesProfile) source.warn(`${source.name} was converted to sRGB by its ICC profile.`);

@@ -13,6 +13,7 @@ test.each([
   [2, [0b0001_0000], [255, 170]],
   [4, [0x01], [255, 238]],
   [8, [0, 1], [255, 254]],
+  [12, [0, 0, 1], [4095, 4094]],
   [16, [0, 0, 1, 0], [65535, 65534]],
 ])('min-is-white is inverted at %d bits', async (bitsPerSample, bytes, expected) => {
   expect(await samplesOf(row(2, bytes, { bitsPerSample, photometric: 0 }))).toEqual(expected);
@@ -22,6 +23,14 @@ test.each([false, true])('either byte order is read, with BigTIFF %s', async (is
   const page = row(2, [1, 2, 3, 4], { bitsPerSample: 16, 65000: [1, 2, 3] });
   expect((await decode(tiff(page, { isBig }))).samples).toEqual([0x201, 0x403]);
   expect((await decode(tiff(page, { isBig, isBigEndian: true }))).samples).toEqual([0x102, 0x304]);
+});
+
+test('packed rows start on a byte, and keep their values', async () => {
+  const pieces = [[0x12, 0x34, 0x56, 0x78, 0x90, 0xab, 0xcd, 0xef, 0xff, 0xf0]];
+  expect(await decode(tiff({ width: 3, height: 2, bitsPerSample: 12, pieces }))).toMatchObject({
+    whiteLevel: 4095,
+    samples: [0x123, 0x456, 0x789, 0xabc, 0xdef, 0xfff],
+  });
 });
 
 test('signed samples keep their sign', async () => {
@@ -80,7 +89,7 @@ test('one of several pages must be chosen, and a thumbnail is not a page', async
 });
 
 test.each([
-  { bitsPerSample: 12 },
+  { bitsPerSample: 12, compression: 7 },
   { bitsPerSample: 32, sampleFormat: 3 },
   { sampleFormat: 2 },
   { samplesPerPixel: 2 },

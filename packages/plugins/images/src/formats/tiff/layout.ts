@@ -8,9 +8,13 @@ import type { Directory } from './directory.ts';
 export const PHOTOMETRIC = { minIsWhite: 0, minIsBlack: 1, rgb: 2, palette: 3, yCbCr: 6 } as const;
 export const EXTRA_SAMPLES = { premultipliedAlpha: 1, alpha: 2 } as const;
 
-const [UNCOMPRESSED, JPEG] = [1, 7];
+const [UNCOMPRESSED, JPEG, PACK_BITS] = [1, 7, 32773];
 /** None, CCITT of three kinds, LZW, JPEG, Deflate by both its codes, and PackBits. */
-const COMPRESSIONS = [UNCOMPRESSED, 2, 3, 4, 5, JPEG, 8, 32946, 32773];
+const COMPRESSIONS = [UNCOMPRESSED, 2, 3, 4, 5, JPEG, 8, 32946, PACK_BITS];
+/** LZW and Deflate. Other codings ignore a predictor. */
+export const PREDICTED_CODINGS = [5, 8, 32946];
+/** Depths whose samples straddle bytes. */
+export const PACKED_DEPTHS = [10, 12, 14];
 const [UNSIGNED, SIGNED, FLOAT] = [1, 2, 3];
 
 /** A strip or a tile. */
@@ -58,6 +62,15 @@ function readColours(page: Directory): Omit<Sampling, 'bits' | 'isSigned'> {
   return { photometric, channels, hasAlpha };
 }
 
+/** Whether the page decompresses as rows of bytes, whatever its depth. */
+function isByteStream(page: Directory): boolean {
+  const compression = page.value('compression', UNCOMPRESSED);
+  const codings = [UNCOMPRESSED, ...PREDICTED_CODINGS, PACK_BITS];
+  return (
+    codings.includes(compression) && page.value('predictor', 1) === 1 && !page.has('tileWidth')
+  );
+}
+
 function readSampling(page: Directory): Sampling {
   const colours = readColours(page);
   const [bits = 1, ...otherBits] = new Set(page.values('bitsPerSample'));
@@ -70,6 +83,7 @@ function readSampling(page: Directory): Sampling {
     throw refuse(page, `signed ${bits}-bit samples${colours.hasAlpha ? ' with alpha' : ''}`);
   }
   const depths = colours.channels === 1 ? [1, 2, 4, 8, 16] : [8, 16];
+  if (colours.channels === 1 && isByteStream(page)) depths.push(...PACKED_DEPTHS);
   if (!depths.includes(bits)) throw refuse(page, `${bits}-bit samples`);
   return { ...colours, bits, isSigned };
 }

@@ -12,7 +12,15 @@ import { copyChannel } from '../../samples.ts';
 import { decompress } from '../sharp.ts';
 import { assembleTiff, type Fields, HEADER_BYTES } from './assemble.ts';
 import type { Directory, Tag } from './directory.ts';
-import { EXTRA_SAMPLES, type Layout, PHOTOMETRIC, type Piece, readLayout } from './layout.ts';
+import {
+  EXTRA_SAMPLES,
+  type Layout,
+  PACKED_DEPTHS,
+  PHOTOMETRIC,
+  type Piece,
+  PREDICTED_CODINGS,
+  readLayout,
+} from './layout.ts';
 
 const CODING_TAGS: readonly Tag[] = [
   'width',
@@ -28,8 +36,6 @@ const CODING_TAGS: readonly Tag[] = [
   'jpegTables',
   'chromaSubsampling',
 ];
-/** LZW and Deflate. Other codings ignore a predictor, and the decoder would complain of one. */
-const PREDICTED_CODINGS = [5, 8, 32946];
 
 /** The pieces end to end. Neighbours in the file are read together. */
 async function gather(file: InputFile, pieces: readonly Piece[]): Promise<Buffer> {
@@ -64,7 +70,26 @@ function fieldsOf(page: Directory, layout: Layout, { applyIcc }: ImageOptions): 
     photometric: [channels < 3 ? PHOTOMETRIC.minIsBlack : layout.photometric],
     extraSamples: layout.hasAlpha && channels > 1 ? [EXTRA_SAMPLES.alpha] : [],
     iccProfile: applyIcc ? page.values('iccProfile') : [],
+    // The decoder knows no packed depth, so it is asked for each row's bytes.
+    ...(PACKED_DEPTHS.includes(layout.bits) && {
+      width: [Math.ceil((layout.width * layout.bits) / 8)],
+      bitsPerSample: [8],
+    }),
   };
+}
+
+function unpack(rows: Image, { width, height, bits }: Layout): Image {
+  const image = createImage({ width, height, channels: 1, type: 'u16' });
+  const whiteLevel = 2 ** bits - 1;
+  for (let y = 0; y < height; y++) {
+    let [next, held, heldBits] = [y * rows.width, 0, 0];
+    for (let x = 0; x < width; x++) {
+      for (; heldBits < bits; heldBits += 8) held = (held << 8) | rows.data[next++];
+      heldBits -= bits;
+      image.data[y * width + x] = (held >> heldBits) & whiteLevel;
+    }
+  }
+  return { ...image, whiteLevel };
 }
 
 async function readSamples(
@@ -79,6 +104,7 @@ async function readSamples(
     const plain = assembleTiff({ ...fields, ...placesOf(page, pieces) }, body, page.isLittleEndian);
     planes.push(await decompress(plain, page.file.source, options));
   }
+  if (PACKED_DEPTHS.includes(layout.bits)) return { image: unpack(planes[0].image, layout) };
   if (planes.length === 1) return planes[0];
   const alpha = layout.hasAlpha ? planes.pop()?.image : undefined;
   const image = createImage({ ...planes[0].image, channels: planes.length });
