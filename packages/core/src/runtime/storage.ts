@@ -1,5 +1,5 @@
 import { access, chmod, constants, open, realpath, rename, stat } from 'node:fs/promises';
-import { dirname, resolve } from 'node:path';
+import { dirname, join, resolve } from 'node:path';
 import type { DataKind } from '../data/kind.ts';
 import { inputError } from '../errors.ts';
 import { readError, withDrafts, writeError } from '../files/index.ts';
@@ -68,10 +68,11 @@ export class Storage {
     if (format?.read) return (await format.read(source, this.#optionsOf(format))) as Value;
     const cause = source.isFolder ? 'is a folder' : `is not in a known ${kind.name} format`;
     const choices = readers.map((each) => each.name).toSorted();
+    const advice = readers.map((each) => each.advise?.(source)).find(Boolean);
     throw inputError(
       'unsupported-format',
       `${name} ${cause}.`,
-      `Give one of ${choices.join(', ')}.`,
+      advice ?? `Give one of ${choices.join(', ')}.`,
     );
   }
 
@@ -134,6 +135,7 @@ export class Storage {
       size: status.size,
       head,
       warn: (text) => this.#settings.warn(text),
+      entry: (entry) => this.#open(join(name, entry)),
     };
   }
 
