@@ -56,8 +56,8 @@ function chainOf(stages) {
   const step = (stage, index) =>
     stage
       .correlate([[1 + (index % 3), 2, 1]])
-      .add(index)
       .shiftRight(2)
+      .xor(index & 255)
       .saturate('u8');
   const build = ({ image }) =>
     Array.from({ length: stages }).reduce((stage, _, index) => step(stage, index), image);

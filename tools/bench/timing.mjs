@@ -1,9 +1,9 @@
 export const ROUNDS = 8;
 
-/** A picture, moved up by some rows and wrapped round. */
-function frameOf(picture, shift) {
+/** A picture, moved up by some rows and wrapped round, in memory that is used again, as NumPy's is. */
+function frameOf(picture, shift, data) {
   const cut = shift * picture.width;
-  const data = new Uint8Array(picture.data.length);
+
   data.set(picture.data.subarray(cut));
   data.set(picture.data.subarray(0, cut), data.length - cut);
   return { ...picture, data };
@@ -11,12 +11,13 @@ function frameOf(picture, shift) {
 
 /** Times `work` on a new frame for each shift, and keeps the best time over all its rounds. */
 export function contender(picture, work) {
+  const room = new Uint8Array(picture.data.length);
   return {
     ms: Infinity,
     output: undefined,
     async round(shifts) {
       for (const shift of shifts) {
-        const frame = frameOf(picture, shift);
+        const frame = frameOf(picture, shift, room);
         const started = performance.now();
         this.output = await work(frame, this.output);
         this.ms = Math.min(this.ms, performance.now() - started);

@@ -84,7 +84,7 @@ export class Lab {
     const timing = { totalMs: ended - started, computeMs: ended - computeStarted };
     const outputs = Object.fromEntries(operation.outputs.map(({ name }) => [name, outcome[name]]));
     const output = outcome[operation.outputs[0]?.name] as Output;
-    return { ...factsOf(operation, job, outcome, timing), output, outputs };
+    return Object.assign(factsOf(operation, job, outcome, timing), { output, outputs });
   }
 
   /** Lets go of threads and boards. */

@@ -30,7 +30,9 @@ export function groupBy<Item, Key>(
 
 /** `make(0)` to `make(count - 1)`. */
 export function times<Item>(count: number, make: (index: number) => Item): Item[] {
-  return Array.from({ length: count }, (_, index) => make(index));
+  const items: Item[] = [];
+  for (let index = 0; index < count; index++) items.push(make(index));
+  return items;
 }
 
 /** Runs of at most `length` items, in order. */

@@ -112,6 +112,11 @@ const STEPS: readonly Step[] = [
     last.channels === 1 ? Stage.merge(last, other.channel(0), last.add(1)) : last.channel(1),
   (last) => last.downsample(),
   (last) => (last.width * last.height < MOST_PIXELS / 4 ? last.upsample() : last),
+  (last, _, random) =>
+    last
+      .downsample()
+      .upsample()
+      .windowSum(random.integer(1, 5), random.integer(1, 5), border(random)),
   (last) => last.downsample().upsample().crop(last.width, last.height).sub(last),
 ];
 

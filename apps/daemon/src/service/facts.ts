@@ -8,6 +8,7 @@ export function factsOf(
   outcome: Outcome,
   timing: RunFacts['timing'],
 ): RunFacts {
-  const { backends, ...report } = job.report;
-  return { ...backends, op: operation.name, result: outcome.result ?? {}, timing, ...report };
+  const { warnings, placement, verified, backends } = job.report;
+  const facts = { op: operation.name, result: outcome.result ?? {}, warnings, placement, timing };
+  return Object.assign(facts, verified && { verified }, backends);
 }

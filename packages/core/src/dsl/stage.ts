@@ -251,7 +251,7 @@ export class Stage {
 
   /** Puts the pixels at the even positions of a zero image twice the size. */
   upsample(): Stage {
-    return this.#map('upsample', build.upsample);
+    return this.#map('upsample', (plane) => build.upsample(plane));
   }
 
   /** Keeps the top left corner. */

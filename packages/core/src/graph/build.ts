@@ -89,8 +89,9 @@ export function downsample(source: Node): Node {
   return create({ kind: 'downsample' }, [source], size, source.range);
 }
 
-export function upsample(source: Node): Node {
-  const size = { width: source.size.width * 2, height: source.size.height * 2 };
+/** A compiler may double one axis at a time. The node's size says which it doubles. */
+export function upsample(source: Node, across: 1 | 2 = 2, down: 1 | 2 = 2): Node {
+  const size = { width: source.size.width * across, height: source.size.height * down };
   return create({ kind: 'upsample' }, [source], size, union(source.range, spanning(0)));
 }
 

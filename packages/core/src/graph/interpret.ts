@@ -83,8 +83,15 @@ export function evaluateNode(
       return evaluateWindow(node, a);
     case 'downsample':
       return tabulate(node.size, (x, y) => a[2 * y * stride + 2 * x]);
-    case 'upsample':
-      return tabulate(node.size, (x, y) => (x % 2 || y % 2 ? 0 : a[(y / 2) * stride + x / 2]));
+    case 'upsample': {
+      const [across, down] = [
+        node.size.width / stride,
+        node.size.height / node.operands[0].size.height,
+      ];
+      return tabulate(node.size, (x, y) =>
+        x % across || y % down ? 0 : a[(y / down) * stride + x / across],
+      );
+    }
     case 'frame':
       return tabulate(node.size, (x, y) => {
         const column = resolveBorder(x + node.dx, stride, 'skip');

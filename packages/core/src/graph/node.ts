@@ -86,7 +86,8 @@ export interface Graph {
 }
 
 export function shapeOfOutput({ planes, type }: GraphOutput): ImageShape {
-  return { ...planes[0].size, channels: planes.length, type };
+  const { width, height } = planes[0].size;
+  return { width, height, channels: planes.length, type };
 }
 
 /** How far a window reaches from its centre, in either direction. */

@@ -1,3 +1,4 @@
+import { times } from '../collections.ts';
 import { checkImage, type Image, sameShape } from '../data/image.ts';
 import { asStriplineError, failure, inputError, StriplineError } from '../errors.ts';
 import type { Graph } from '../graph/node.ts';
@@ -32,10 +33,9 @@ export function describePort({ name, optional, repeated }: Omit<Port, 'kind'>): 
 
 /** The port of each of `count` inputs. Throws if the operation takes more or fewer. */
 export function inputPorts({ name, inputs }: Operation, count: number): Port[] {
-  const ports = Array.from(
-    { length: count },
-    (_, position) => portAt(inputs, position) ?? [],
-  ).flat();
+  const ports = times(count, (position) => portAt(inputs, position)).filter(
+    (port) => port !== undefined,
+  );
   const required = inputs.filter(({ optional }) => !optional).length;
   if (ports.length === count && count >= required) return ports;
   throw inputError(
@@ -98,7 +98,7 @@ export class Job {
   get report(): JobReport {
     const { warnings, placement, backends } = this.#journal;
     const isVerified = this.#options.verify && this.#dispatcher.kernelsRun > 0;
-    return { warnings, placement, backends, ...(isVerified && { verified: true }) };
+    return { warnings, placement, backends, verified: isVerified || undefined };
   }
 
   /** Reads the files that parameters name, checks the parameters and fills in their defaults. */

@@ -37,9 +37,10 @@ const OTHER_OPTIONS = new Set([
 
 /** Checks the options, and refuses any that it does not know. */
 export function placementOptionsOf(options: JobOptions): PlacementOptions {
-  const given = Object.fromEntries(
-    Object.entries(options).filter(([name]) => !OTHER_OPTIONS.has(name)),
-  );
+  const given: Record<string, unknown> = {};
+  for (const name of Object.keys(options) as (keyof JobOptions)[]) {
+    if (!OTHER_OPTIONS.has(name)) given[name] = options[name];
+  }
   return parseParameters(
     'run',
     placementSchema,

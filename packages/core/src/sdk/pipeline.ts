@@ -57,10 +57,12 @@ export function definePipeline<
         params,
         isInput ? undefined : context.into,
       );
-      if (definition.finish) return definition.finish({ ...computed, inputs, params }, context);
-      const { output } = computed.images;
+      const { images: made, figures } = computed;
+      if (definition.finish)
+        return definition.finish({ images: made, figures, inputs, params }, context);
+      const { output } = made;
       const kept = definition.keepsLevels && output && { output: withLevelsOf(images[0], output) };
-      return { ...computed.images, ...kept, result: computed.figures };
+      return Object.assign({ result: figures }, made, kept);
     },
   });
   return {

@@ -81,8 +81,23 @@ class Grid {
   }
 }
 
+/** Whether the offsets are all that lie within their own bounds on x, y, x + y and x - y. */
+function isConvex(offsets: readonly Offset[]): boolean {
+  const turned = offsets.map(({ dx, dy }) => ({ dx: dx + dy, dy: dx - dy }));
+  const [across, down] = [runOf(offsets, 'dx'), runOf(offsets, 'dy')];
+  const [rising, falling] = [runOf(turned, 'dx'), runOf(turned, 'dy')];
+  let enclosed = 0;
+  for (let dy = -down.before; dy <= down.after; dy++) {
+    const before = Math.min(across.before, rising.before + dy, falling.before - dy);
+    const after = Math.min(across.after, rising.after - dy, falling.after + dy);
+    enclosed += Math.max(0, lengthOf({ before, after }));
+  }
+  return enclosed === offsets.length;
+}
+
 /** Nothing if the element is not a sum of the factors. */
 export function factorise(offsets: readonly Offset[]): Factorisation | undefined {
+  if (!isConvex(offsets)) return undefined;
   const grid = new Grid(offsets);
   const factors: (readonly Offset[])[] = [];
   while (!grid.last) {

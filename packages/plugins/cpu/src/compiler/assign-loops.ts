@@ -41,6 +41,17 @@ export function marginOf(view: Shift): number {
   return Math.max(0, -dx, dx + view.size.width - view.operands[0].size.width);
 }
 
+/** The node whose rows a view reads. A tap up or down looks through an upsample, at the rows behind it. */
+export function sourceOf(view: Node): Node {
+  const [operand] = view.operands;
+  return looksThrough(view) ? operand.operands[0] : operand;
+}
+
+export function looksThrough(view: Node): boolean {
+  const isVertical = view.kind === 'window' && view.taps[0].dx === 0 && view.border !== 'skip';
+  return isVertical && view.operands[0].kind === 'upsample';
+}
+
 /** Whether a view can look straight at the caller's image, whose rows have no margins. */
 export function readsDirectly(view: Node, graph: Graph): boolean {
   const [source] = view.operands;
@@ -67,7 +78,7 @@ export function assignLoops(graph: Graph): Group[] {
     const depth = lookUp(depths, node) + Number(isView(node));
     for (const operand of node.operands)
       depths.set(operand, Math.max(depths.get(operand) ?? 0, depth));
-    if (isView(node) && !readsDirectly(node, graph)) viewed.add(node.operands[0]);
+    if (isView(node) && !readsDirectly(node, graph)) viewed.add(sourceOf(node));
   }
   const housed = nodes.filter((node) => viewed.has(node) || !isFree(node, graph));
   const keyOf = (node: Node): string =>

@@ -1,5 +1,5 @@
 import type { Figure, Node } from '@stripline/core/passes';
-import { lookUp } from '@stripline/core/sdk';
+import { lookUp, SAMPLE_TYPES, type SampleType } from '@stripline/core/sdk';
 import type { FunctionBuilder, Int } from '@stripline/core/vector';
 import { HEADER, HEADER_WORDS, POINTER_BYTES, REGIONS } from './commands.ts';
 import { emitMargins } from './emit-margins.ts';
@@ -8,8 +8,8 @@ import { SlidingRow } from './emit-slides.ts';
 import { StepEmitter } from './emit-step.ts';
 import type { RowContext } from './emit-values.ts';
 import { LONGEST_SLIDE } from './join-loops.ts';
-import { type Loop, partsOf } from './plan.ts';
-import { type Selection, selectLanes } from './select-lanes.ts';
+import { type Loop, partsOf, type RowBuffer } from './plan.ts';
+import { bytesOfType, type Selection, selectLanes, typeFor } from './select-lanes.ts';
 
 /** Pixels per step: one vector of the narrowest type in use. */
 function stepOf(
@@ -22,7 +22,20 @@ function stepOf(
     ...[...reads.values()].filter(({ stride }) => stride > 1).map(({ source }) => source.store),
   ]);
   const lanes = [...selections.values(), ...stores].map(({ type }) => code.laneCount(type));
-  return Math.max(loop.feeder ? 2 * LONGEST_SLIDE : 0, ...lanes);
+  return Math.max(loop.feeder ? LONGEST_SLIDE + 1 : 0, ...lanes);
+}
+
+/** A row whose every use is wider is widened once, before it slides, and not once for each tap. */
+function slidingType(
+  buffer: RowBuffer,
+  { members, reads }: Loop,
+  selections: ReadonlyMap<Node, Selection>,
+): SampleType {
+  const uses = members.filter(({ operands }) =>
+    operands.some((operand) => reads.get(operand)?.source.store === buffer),
+  );
+  const widths = uses.map((use) => bytesOfType(lookUp(selections, use).type));
+  return typeFor(SAMPLE_TYPES[buffer.type], widths.length > 0 ? Math.min(...widths) : 1);
 }
 
 /** Reads a command. */
@@ -56,7 +69,12 @@ function openRow(
       figures.map((figure, index) => [figure, code.loadInt('s32', constants, 4 * index)]),
     ),
     selections,
-    sliding: new Map(slid.map((buffer) => [buffer, new SlidingRow(code, buffer, step)])),
+    sliding: new Map(
+      slid.map((buffer) => [
+        buffer,
+        new SlidingRow(code, buffer, slidingType(buffer, loop, selections), step),
+      ]),
+    ),
     left: word(HEADER.x),
     y: word(HEADER.y),
     width: word(HEADER.width),

@@ -7,16 +7,18 @@ import type { RowBuffer } from './plan.ts';
 /** Three steps of a row that never reaches memory, held in registers: the previous, this and the next. */
 export class SlidingRow {
   readonly buffer: RowBuffer;
+  readonly type: SampleType;
   readonly #code: FunctionBuilder;
   readonly #step: number;
   readonly #previous: Vector[];
   readonly #current: Vector[];
   readonly #next: Vector[];
 
-  constructor(code: FunctionBuilder, buffer: RowBuffer, step: number) {
+  constructor(code: FunctionBuilder, buffer: RowBuffer, type: SampleType, step: number) {
     const parts = (): Vector[] =>
-      times(step / code.laneCount(buffer.type), () => code.variable(code.splat(buffer.type, 0)));
+      times(step / code.laneCount(type), () => code.variable(code.splat(type, 0)));
     this.buffer = buffer;
+    this.type = type;
     this.#code = code;
     this.#step = step;
     [this.#previous, this.#current, this.#next] = [parts(), parts(), parts()];
@@ -24,7 +26,7 @@ export class SlidingRow {
 
   /** One part of this step, moved along by `dx`. */
   at(dx: number, part: number): Vector {
-    const lanes = this.#code.laneCount(this.buffer.type);
+    const lanes = this.#code.laneCount(this.type);
     const all = [...this.#previous, ...this.#current, ...this.#next];
     const first = this.#step + part * lanes + dx;
     const [vector, lane] = [Math.floor(first / lanes), first % lanes];
@@ -34,9 +36,7 @@ export class SlidingRow {
   }
 
   setNext(valueOf: (type: SampleType, part: number) => Vector): void {
-    this.#next.forEach((variable, part) =>
-      this.#code.assign(variable, valueOf(this.buffer.type, part)),
-    );
+    this.#next.forEach((variable, part) => this.#code.assign(variable, valueOf(this.type, part)));
   }
 
   /** The next step is the row's first, so this one is its left border. */
@@ -59,7 +59,8 @@ export class SlidingRow {
   /** Fills the step that starts `start` pixels from the one at the row's end. */
   #extend(border: readonly Vector[], edge: readonly Vector[], start: number): void {
     const code = this.#code;
-    const { type, border: rule, outside, margin } = this.buffer;
+    const { type, buffer } = this;
+    const { border: rule, outside, margin } = buffer;
     const lanes = code.laneCount(type);
     const sources = edge.length > 1 ? edge : [edge[0], edge[0]];
     border.forEach((variable, part) => {

@@ -66,7 +66,7 @@ export class ValueEmitter {
     const { selections, sliding } = this.#position.row;
     const read = this.#reads.get(node);
     const slid = read && sliding.get(read.source.store);
-    const held = read?.source.store.type ?? lookUp(selections, node).type;
+    const held = slid?.type ?? read?.source.store.type ?? lookUp(selections, node).type;
     if (bytesOfType(held) > bytesOfType(type)) return this.#narrow(node, type, part);
     if (read?.stride === 1 && !slid) return this.#load(read, type, part);
     if (bytesOfType(held) < bytesOfType(type)) {

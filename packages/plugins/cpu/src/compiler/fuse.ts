@@ -25,6 +25,7 @@ import {
   assignLoops,
   isFree,
   isView,
+  looksThrough,
   marginOf,
   offsetOf,
   readsDirectly,
@@ -39,7 +40,7 @@ import {
   type RowBuffer,
   type RowSource,
 } from './plan.ts';
-import { EVEN_ROWS, type RowMap, SAME_ROW, shiftedRows, SPREAD_ROWS } from './row-maps.ts';
+import { EVEN_ROWS, type RowMap, SAME_ROW, shiftedRows, spreadRows } from './row-maps.ts';
 import { type Scan, scanOf } from './running-columns.ts';
 
 /** What a reader needs of a row buffer. */
@@ -155,12 +156,20 @@ class Wiring {
   }
 
   #readView(view: Node, loop: Loop): Read {
+    if (view.kind === 'upsample') return this.#readUpsampled(view, SAME_ROW, loop);
     if (view.kind === 'window' || view.kind === 'frame') return this.#readShifted(view, loop);
-    const isSpread = view.kind === 'upsample';
-    const store = this.#buffer(view.operands[0], { ...PLAIN, spread: isSpread });
     return {
-      source: sourceIn(loop, store, isSpread ? SPREAD_ROWS : EVEN_ROWS),
-      stride: isSpread ? 1 : 2,
+      source: sourceIn(loop, this.#buffer(view.operands[0], PLAIN), EVEN_ROWS),
+      stride: 2,
+      offset: 0,
+    };
+  }
+
+  #readUpsampled({ operands: [node], size }: Node, rows: RowMap, loop: Loop): Read {
+    const store = this.#buffer(node, { ...PLAIN, spread: size.width > node.size.width });
+    return {
+      source: sourceIn(loop, store, size.height > node.size.height ? spreadRows(rows) : rows),
+      stride: 1,
       offset: 0,
     };
   }
@@ -177,6 +186,7 @@ class Wiring {
       dy === 0 && view.size.height <= height
         ? SAME_ROW
         : shiftedRows(dy, height, borderOf(view), view.outside);
+    if (looksThrough(view)) return this.#readUpsampled(view.operands[0], rows, loop);
     return { source: sourceIn(loop, this.#storeBehind(view), rows), stride: 1, offset: dx };
   }
 

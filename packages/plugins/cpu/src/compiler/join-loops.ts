@@ -6,8 +6,8 @@ import { groupBy } from '@stripline/core/sdk';
 import { type Loop, type Plan, type RowSource, WIDEST_STEP } from './plan.ts';
 import { SAME_ROW } from './row-maps.ts';
 
-/** A sliding step covers at least twice this, so that one step holds all that an edge reflects. */
-export const LONGEST_SLIDE = 8;
+/** A sliding step is longer than this, so that one step holds all that an edge reflects. */
+export const LONGEST_SLIDE = 15;
 
 /** The loop needs a whole step on each side of another. */
 const NARROWEST_ROW = 3 * WIDEST_STEP;
@@ -35,14 +35,16 @@ function hostFor(feeder: Loop, usesOf: ReadonlyMap<RowSource['store'], Use[]>): 
 export function joinLoops(plan: Plan): Plan {
   const uses = plan.loops.flatMap((loop) => loop.sources.map((source) => ({ loop, source })));
   const usesOf = groupBy(uses, ({ source }) => source.store);
-  const loops = plan.loops.filter((feeder) => {
+  const joined = new Set<Loop>();
+  // A loop takes one feeder, so those that would save the most stores go first.
+  for (const feeder of plan.loops.toSorted((a, b) => b.writes.length - a.writes.length)) {
     const host = hostFor(feeder, usesOf);
-    if (!host) return true;
+    if (!host || joined.has(host)) continue;
     const isFed = ({ store }: RowSource): boolean =>
       feeder.writes.some((write) => write.store === store);
     host.feeder = feeder;
     host.sources = [...feeder.sources, ...host.sources.filter((source) => !isFed(source))];
-    return false;
-  });
-  return { ...plan, loops };
+    joined.add(feeder);
+  }
+  return { ...plan, loops: plan.loops.filter((loop) => !joined.has(loop)) };
 }

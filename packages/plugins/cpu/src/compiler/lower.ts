@@ -8,6 +8,7 @@ import {
 } from '@stripline/core/passes';
 import { expandWindows } from './expand-windows.ts';
 import { scanColumns } from './running-columns.ts';
+import { skipZeroRows } from './skip-zero-rows.ts';
 
 export const COSTS: ExtremeCosts = { pass: 2, frame: 1, runningColumn: 12 };
 
@@ -15,6 +16,7 @@ export const COSTS: ExtremeCosts = { pass: 2, frame: 1, runningColumn: 12 };
 export function lowerToTaps(graph: Graph, costs: ExtremeCosts): Graph {
   return applyPasses(graph, [
     ...commonPasses(costs),
+    skipZeroRows,
     expandArithmetic('bitLength', 'shiftLeft', 'shiftRight'),
     expandWindows(costs),
     simplify,

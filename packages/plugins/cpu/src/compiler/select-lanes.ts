@@ -87,25 +87,30 @@ class Selector {
     if (operator === 'min' && constant === 0xff)
       return attempt('addSaturate', 'u8', this.#match(inner, 'add'));
     if (operator !== 'shiftRight' || constant === undefined) return undefined;
-    const rounded = this.#roundedProduct(inner, constant);
-    if (rounded) return rounded;
-    if (constant >= 16) {
-      const product = attempt('mulHigh', 'u16', this.#match(inner, 'mul'));
-      return product && { ...product, shift: constant - 16 };
-    }
+
     const [sum, one] = this.#match(inner, 'add') ?? [];
     const isHalfUp = constant === 1 && one && constantOf(one) === 1;
-    return isHalfUp ? unsigned('average', this.#match(sum, 'add')) : undefined;
+    const mean =
+      (isHalfUp && unsigned('average', this.#match(sum, 'add'))) ||
+      this.#roundedProduct(inner, constant);
+    if (mean || constant < 16) return mean;
+    const product = attempt('mulHigh', 'u16', this.#match(inner, 'mul'));
+    return product && { ...product, shift: constant - 16 };
   }
 
-  /** `((x + bias) * factor) >> shift`, as in a mean, is often one rounding product of x. */
+  /** `((x + bias) * factor) >> shift`, as in a mean or a rounding shift, is often one rounding product of x. */
   #roundedProduct(product: Node, shift: number): Selection | undefined {
-    const [sum, factor] = this.#match(product, 'mul') ?? [];
+    const [sum, factor] = this.#match(product, 'mul') ?? [product, build.constant(1, product.size)];
     const [x, bias] = this.#match(sum, 'add') ?? [];
     if (!x || factor.kind !== 'constant' || bias.kind !== 'constant') return undefined;
     const scaled = Math.round(factor.value * 2 ** (15 - shift));
     const { min, max } = x.range;
-    if (!contains(SAMPLE_TYPES.s16, x.range) || Math.abs(scaled) > 0x7fff) return undefined;
+    if (
+      !contains(SAMPLE_TYPES.s16, x.range) ||
+      this.#heldBytes([x]) > 2 ||
+      Math.abs(scaled) > 0x7fff
+    )
+      return undefined;
     for (let value = min; value <= max; value++) {
       if ((value * scaled + 0x4000) >> 15 !== ((value + bias.value) * factor.value) >> shift)
         return undefined;

@@ -11,6 +11,8 @@ export class Arena {
   readonly memory: WasmMemory = createMemory(PAGE_BYTES, 'shared');
   /** Where the next allocation starts. Set it back to free all that came after. */
   top = 0;
+  /** It is replaced when the arena grows. */
+  view = new DataView(this.memory.buffer);
   #bytes = Buffer.from(this.memory.buffer);
   readonly #linked = new WeakMap<Binary, Linked>();
 
@@ -23,6 +25,7 @@ export class Arena {
     this.top += aligned(bytes);
     if (this.top > this.#bytes.length) {
       reserveMemory(this.memory, this.top);
+      this.view = new DataView(this.memory.buffer);
       this.#bytes = Buffer.from(this.memory.buffer);
     }
     return offset;

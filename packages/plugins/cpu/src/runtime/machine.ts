@@ -48,11 +48,12 @@ interface Setting {
 }
 
 function imageFor(shape: ImageShape, room: Image | undefined): Image {
-  return room ? { ...shape, data: room.data } : createImage(shape);
+  const { width, height, channels, type } = shape;
+  return room ? { width, height, channels, type, data: room.data } : createImage(shape);
 }
 
 function reportOf({ compiled: { tile }, binary: { tier }, threads }: Setting): CpuReport {
-  return { tier, threads, ...(tile && { tile }) };
+  return tile ? { tier, threads, tile } : { tier, threads };
 }
 
 /** This process's processor: its arena, its threads and its compiled code. */
@@ -158,7 +159,7 @@ export class Machine {
 
   /** Takes the inputs and then the outputs. Returns the reductions. */
   #run(
-    { compiled, ...setting }: Setting,
+    { compiled, binary, strips, threads }: Setting,
     given: readonly Image[],
     scalars: GraphTask['scalars'],
   ): number[] {
@@ -166,14 +167,16 @@ export class Machine {
     const { graph, plan, code, constants } = compiled;
     const partials = plan.externals.slice(given.length).map(createImage);
     runStrips(this.#arena, this.#pool, {
-      ...setting,
+      binary,
+      strips,
+      threads,
       images: [...given, ...partials],
       inputCount: plan.inputCount,
       constants: constants.contents(scalars),
     });
     code.spentMs += performance.now() - started;
     return graph.reductions.map(({ reducer }, index) =>
-      foldPartials(reducer, partials[index].data, setting.binary.vectorBytes),
+      foldPartials(reducer, partials[index].data, binary.vectorBytes),
     );
   }
 }

@@ -1,10 +1,10 @@
 import { once } from 'node:events';
 import { Worker } from 'node:worker_threads';
-import { bytesOf, failure, times } from '@stripline/core/sdk';
+import { failure, times } from '@stripline/core/sdk';
 import { aligned } from '../compiler/commands.ts';
 import type { Arena } from './arena.ts';
 import type { Binary } from './binary.ts';
-import { claimTicket, CONTROL, CONTROL_WORDS, runTicket } from './tickets.ts';
+import { claimTicket, CONTROL, CONTROL_WORDS, runTicket, TICKET_WORDS } from './tickets.ts';
 import type { WorkerSetup } from './worker.ts';
 
 const START_DEADLINE_MS = 60_000;
@@ -67,7 +67,7 @@ export class Pool {
     const arena = this.#arena;
     const linked = arena.link(binary);
     const [control, helpers] = threads > 1 ? [this.#control, this.#helpers] : [this.#alone, []];
-    control[CONTROL.tickets] = arena.add(bytesOf(Uint32Array.from(tickets.toReversed().flat())));
+    control[CONTROL.tickets] = this.#post(tickets);
     control[CONTROL.scratchBytes] = aligned(scratchBytes);
     control[CONTROL.scratch] = arena.allocate(aligned(scratchBytes) * (helpers.length + 1));
     control[CONTROL.threads] = threads;
@@ -94,6 +94,17 @@ export class Pool {
     const helpers = this.#helpers;
     this.#helpers = [];
     await Promise.all(helpers.map(({ worker }) => worker.terminate()));
+  }
+
+  /** Tickets are claimed from the last down, so the first is written last. */
+  #post(tickets: readonly Ticket[]): number {
+    const start = this.#arena.allocate(4 * TICKET_WORDS * tickets.length);
+    let offset = start;
+    for (const ticket of tickets.toReversed()) {
+      ticket.forEach((word, index) => this.#arena.view.setUint32(offset + 4 * index, word, true));
+      offset += 4 * TICKET_WORDS;
+    }
+    return start;
   }
 
   #start(thread: number): Helper {

@@ -57,11 +57,9 @@ export function runStrips(arena: Arena, pool: Pool, run: StripRun): void {
   const roundStart = arena.top;
 
   const prepare = ({ commands, spans }: StripSchedule, results: Staged[]): Ticket => {
-    const regions = new DataView(
-      new ArrayBuffer((REGIONS.externals + images.length) * POINTER_BYTES),
-    );
+    const regions = arena.allocate((REGIONS.externals + images.length) * POINTER_BYTES);
     const setRegion = (region: number, pointer: number): void =>
-      writePointer(regions, region * POINTER_BYTES, pointer);
+      writePointer(arena.view, regions + region * POINTER_BYTES, pointer);
     const stage = (image: Image, span: RowSpan, isInput: boolean): number => {
       const staged = {
         image,
@@ -81,7 +79,7 @@ export function runStrips(arena: Arena, pool: Pool, run: StripRun): void {
           : address + span.first * strideOf(image);
       setRegion(REGIONS.externals + index, pointer);
     });
-    return [arena.add(bytesOf(commands)), arena.add(bytesOf(regions)), commands.byteLength];
+    return [arena.add(bytesOf(commands)), regions, commands.byteLength];
   };
 
   const perRound = addressOf

@@ -16,6 +16,9 @@ const FLAGS = [
   process.platform === 'linux' ? ['-nostdlib', '-fno-stack-protector'] : [],
 ].flat();
 
+/** Tuned for some processors, GCC parks row pointers in vector registers, which are scarcer. */
+const X86_FLAGS = ['-march=native', '-mtune=generic'];
+
 /** A C compiler, set up for this processor. */
 export interface Toolchain {
   readonly command: string;
@@ -47,7 +50,7 @@ function runCompiler(command: string, args: readonly string[], source: string): 
 }
 
 async function probe(command: string): Promise<Toolchain> {
-  const flags = process.arch === 'x64' ? [...FLAGS, '-march=native'] : FLAGS;
+  const flags = process.arch === 'x64' ? [...FLAGS, ...X86_FLAGS] : FLAGS;
   const macros = await runCompiler(command, [...flags, '-dM', '-E'], '');
   const has = (feature: string): boolean => macros.includes(`#define __${feature}__ `);
   const instructionSet = has('AVX512BW') ? 'avx512' : has('AVX2') ? 'avx2' : 'portable';
