@@ -33,22 +33,24 @@ export async function threads({ lab }) {
   printTable('Threads, at 3840x2160', ['Op', 'One, ms', 'Two, ms', 'Ratio'], rows);
 }
 
-export async function rectangles({ lab, pictures }) {
+export async function elements({ lab, pictures }) {
   const sides = [3, 7, 15, 31, 63, 127, 255];
+  const square = (side) => `rect:${side}x${side}`;
+  const disk = (side) => `disk:${side >> 1}`;
+  const series = [
+    ['Square, grey', square, pictures.grey],
+    ['Disk, grey', disk, pictures.grey],
+    ['Disk, mask', disk, pictures.mask],
+  ];
   const rows = [];
-  for (const [name, { image }] of Object.entries(pictures)) {
+  for (const [name, elementOf, { image }] of series) {
     const runs = sides.map((side) =>
-      ours(
-        lab,
-        image,
-        { op: 'dilate', params: { se: `rect:${side}x${side}` } },
-        { tier: 'native' },
-      ),
+      ours(lab, image, { op: 'dilate', params: { se: elementOf(side) } }, { tier: 'native' }),
     );
     await race(runs, 5);
     rows.push([name, ...runs.map(({ ms }) => ms.toFixed(2))]);
   }
-  printTable('Dilating by a square, ms', ['Side', ...sides], rows);
+  printTable('Dilating, ms', ['Side', ...sides], rows);
 }
 
 /** No two stages are alike, so that nothing is compiled only once. */

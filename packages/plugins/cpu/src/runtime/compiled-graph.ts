@@ -16,11 +16,11 @@ import { TieredCode } from './tiers.ts';
 const COPIED_STRIP_BYTES = 256 << 10;
 /** This keeps offsets well within 32 bits. */
 const DIRECT_STRIP_BYTES = 256 << 20;
-const STRIPS_PER_THREAD = 4;
+const STRIPS_PER_THREAD = 12;
 /** Each strip computes its halo again, so it should be this many times taller. */
 const ROWS_PER_HALO_ROW = 8;
 /** Loads and operations on one pixel, for native code on one thread. */
-const OPERATIONS_PER_MS = 100e6;
+const OPERATIONS_PER_MS = 120e6;
 
 const sum = (values: readonly number[]): number => values.reduce((a, b) => a + b, 0);
 

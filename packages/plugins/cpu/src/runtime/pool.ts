@@ -9,6 +9,8 @@ import type { WorkerSetup } from './worker.ts';
 
 const START_DEADLINE_MS = 60_000;
 const STRIP_DEADLINE_MS = 600_000;
+/** The last strip is usually done sooner than a sleeping thread would wake. */
+const SPIN_MS = 0.3;
 
 /** Arena offsets of a strip's commands and regions, and the commands' length. */
 export type Ticket = readonly [commands: number, regions: number, bytes: number];
@@ -26,6 +28,8 @@ function sharedWords(count: number): Int32Array {
 }
 
 function awaitHelpers(control: Int32Array): void {
+  const sleepAt = performance.now() + SPIN_MS;
+  while (Atomics.load(control, CONTROL.unfinished) > 0 && performance.now() < sleepAt);
   for (let left; (left = Atomics.load(control, CONTROL.unfinished)) > 0;) {
     const isLate =
       Atomics.wait(control, CONTROL.unfinished, left, STRIP_DEADLINE_MS) === 'timed-out';
