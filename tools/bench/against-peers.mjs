@@ -87,8 +87,9 @@ function rowOf({ op, params = {}, floor, opencv, native, wasm, copy }) {
 export async function againstPeers(bench, isWanted) {
   const measureAll = async (cases) => {
     const results = [];
-    for (const entry of cases.filter(({ op }) => isWanted(op)))
+    for (const entry of cases.filter(({ op }) => isWanted(op))) {
       results.push(await measure(bench, entry));
+    }
     return results;
   };
   const [windows, hosts] = [await measureAll(WINDOW_CASES), await measureAll(HOST_CASES)];

@@ -75,8 +75,9 @@ export async function compileTimes({ lab, folder }) {
       0,
     );
   const rows = [];
-  for (const stages of [10, 100, 1000])
+  for (const stages of [10, 100, 1000]) {
     rows.push([stages, await firstRun(stages, 'wasm'), await firstRun(stages, 'native')]);
+  }
   rmSync(process.env.STRIPLINE_CACHE, { recursive: true });
   process.env.STRIPLINE_CACHE = usual.STRIPLINE_CACHE ?? '';
   printTable('From the DSL to a first result, ms', ['Stages', 'Wasm', 'Native'], rows);

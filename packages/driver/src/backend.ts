@@ -72,8 +72,9 @@ async function quickest<Output>(
     const overlay = describe(candidate.engine);
     const seat = findEngine(overlay, candidate.engine);
     const clocks = seat ? await candidate.estimateClocks(seat.shape) : Infinity;
-    if (seat && clocks < Infinity)
+    if (seat && clocks < Infinity) {
       rated.push({ candidate, shape: seat.shape, clocks, clockHz: overlay.clockHz });
+    }
   }
   return rated.toSorted((a, b) => a.clocks - b.clocks)[0];
 }

@@ -92,8 +92,9 @@ export class Board {
       const [link, counters] = [this.#link, this.#counters];
       if (
         await new Transfer({ link, epoch, bufferBytes, setup, queue, counters, ...options }).run()
-      )
+      ) {
         return;
+      }
       counters.retries++;
       queue.rewind();
       fruitless = queue.bytesKept > keptBefore ? 0 : fruitless + 1;

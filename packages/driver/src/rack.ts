@@ -59,8 +59,9 @@ export class Rack {
       try {
         return await work(slot.board);
       } finally {
-        if (!profile)
+        if (!profile) {
           slot.release = setTimeout(() => void slot.board?.close(), PORT_LINGER_MS).unref();
+        }
       }
     });
     slot.free = result.catch(() => {});

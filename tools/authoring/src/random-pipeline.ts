@@ -129,8 +129,9 @@ function grow(stages: readonly Stage[], random: Random): Stage {
     return random.pick(STEPS)(last, random.pick(peers), random);
   } catch (error) {
     // The step did not suit its operands. Most often they had grown too wide.
-    if (error instanceof StriplineError)
+    if (error instanceof StriplineError) {
       return last.xor(last.shiftRight(11)).and(random.pick([0xff, 0xfff]));
+    }
     throw error;
   }
 }

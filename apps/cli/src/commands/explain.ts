@@ -27,8 +27,9 @@ function describePass({ name, stages, backend, reason, quotes }: PassExplanation
 }
 
 function describe({ op, inputs, passes, hasHostStages }: Explanation): string[] {
-  if (passes.length === 0)
+  if (passes.length === 0) {
     return [`${op} is not one graph. A run reports its stages, and where each one ran.`];
+  }
   return [
     `${op} of ${inputs.join(', ')}`,
     ...passes.flatMap(describePass),

@@ -36,12 +36,15 @@ function valueOf(text: string, schema: JsonSchema): unknown {
 
 function flagsOf({ outputs, params, formatOptions }: OperationSummary): Map<string, Flag> {
   const flags = new Map<string, Flag>();
-  for (const [name, schema] of Object.entries(formatOptions.properties ?? {}))
+  for (const [name, schema] of Object.entries(formatOptions.properties ?? {})) {
     flags.set(name, { group: 'formatOptions', schema });
-  for (const { name } of outputs.slice(1))
+  }
+  for (const { name } of outputs.slice(1)) {
     flags.set(name, { group: 'outputs', schema: { type: 'string' } });
-  for (const [name, schema] of Object.entries(params.properties ?? {}))
+  }
+  for (const [name, schema] of Object.entries(params.properties ?? {})) {
     flags.set(name, { group: 'params', schema });
+  }
   return flags;
 }
 
@@ -80,8 +83,9 @@ export function parseOperationWords(
     const isSwitch = flag && typesOf(flag.schema).join() === 'boolean';
     if (!flag || (isNegated && !isSwitch)) throw unknownFlag(String(typed), op, [...flags.keys()]);
     const text = attached ?? (isSwitch ? String(!isNegated) : rest.shift());
-    if (text === undefined)
+    if (text === undefined) {
       throw inputError('bad-usage', `${word} needs a value.`, `Write ${word} <value>.`);
+    }
     (parsed[flag.group] as Record<string, unknown>)[name] = valueOf(text, flag.schema);
   }
 }

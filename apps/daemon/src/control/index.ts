@@ -9,6 +9,7 @@ export * from '@stripline/core/text';
 export type * from '../service/contract.ts';
 export * from './flags.ts';
 export * from './lifecycle.ts';
+export * from './usage.ts';
 
 /** This home's daemon if it is running, and otherwise the same service in this process. */
 export async function connect(): Promise<Service> {

@@ -23,12 +23,13 @@ export async function daemonStatus(): Promise<DaemonStatus> {
     const { pid } = await callDaemon<{ pid: number }>('GET', '/v1/health', undefined, signal);
     return { running: true, pid, socket };
   } catch (error) {
-    if (signal.aborted)
+    if (signal.aborted) {
       throw failure(
         'daemon-silent',
         `The daemon on ${socket} does not answer.`,
         `Its process id is in ${logPath()}; end it.`,
       );
+    }
     if (systemCodeOf(error)) return { running: false, socket };
     throw error;
   }
@@ -43,12 +44,13 @@ async function waitUntil(
     const gaveUp = isHopeless() || performance.now() > deadline;
     const status = await daemonStatus();
     if (status.running === running) return status;
-    if (gaveUp)
+    if (gaveUp) {
       throw failure(
         'daemon-failed',
         `The daemon did not ${running ? 'start' : 'stop'}.`,
         '"stripline daemon logs" may say why.',
       );
+    }
     await sleep(POLL_MS);
   }
 }

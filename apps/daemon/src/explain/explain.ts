@@ -52,8 +52,9 @@ export async function explain(
   });
   const params = await job.prepare(operation, request.params);
   if (!operation.graph) {
-    if (output === undefined)
+    if (output === undefined) {
       return { op: operation.name, inputs: [], passes: [], hasHostStages: true, warnings: [] };
+    }
     throw inputError(
       'no-graph',
       `${operation.name} is not one graph, so there is nothing to draw.`,
@@ -72,8 +73,9 @@ export async function explain(
     );
     passes.push({ name, stages: summariseStages(graph), ...forecast });
   }
-  if (output !== undefined)
+  if (output !== undefined) {
     await job.storage.write([{ name: output, kind: drawing, value: drawExplanation({ passes }) }]);
+  }
   const { warnings } = job.report;
   return {
     op: operation.name,

@@ -23,8 +23,9 @@ function describe(node: Node, nameOf: (operand: Node) => string): string {
     case 'pointwise':
       return `${node.operator}(${operands})`;
     case 'window': {
-      if (node.taps.length === 1 && node.taps[0].weight === 1)
+      if (node.taps.length === 1 && node.taps[0].weight === 1) {
         return `at(${operands}, ${node.taps[0].dx}, ${node.taps[0].dy})`;
+      }
       const { dx, dy } = reachOf(node.taps);
       return `${node.reducer}(${operands}), ${node.taps.length} taps in ${2 * dx + 1}x${2 * dy + 1}`;
     }

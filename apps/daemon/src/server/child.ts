@@ -38,8 +38,9 @@ new Worker(new URL('watchdog.js', import.meta.url), { workerData: process.ppid }
 process.on('disconnect', () => process.exit());
 process.on('message', (message: Order | 'cancel') => {
   if (message === 'cancel') cancellation.abort();
-  else
+  else {
     void carryOut(message).then((answer) =>
       process.send?.({ ...answer, isSpent: hasLoadedUserCode() }),
     );
+  }
 });

@@ -18,8 +18,9 @@ async function takeLock(lock: string): Promise<void> {
       if (systemCodeOf(error) !== 'EEXIST') throw error;
     }
     const madeAt = (await stat(lock).catch(() => undefined))?.mtimeMs ?? Date.now();
-    if (Math.abs(Date.now() - madeAt) > STALE_LOCK_MS)
+    if (Math.abs(Date.now() - madeAt) > STALE_LOCK_MS) {
       await rm(lock, { recursive: true, force: true });
+    }
     await sleep(POLL_MS);
   }
 }

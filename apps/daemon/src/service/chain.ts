@@ -65,8 +65,9 @@ async function resolveLink([name, ...words]: string[], host: ChainHost): Promise
     params: given,
   } = parseOperationWords(host.summarise(entry), words);
   const [stray] = [...inputs, ...Object.keys({ ...outputs, ...formatOptions })];
-  if (stray !== undefined)
+  if (stray !== undefined) {
     throw chainError(`"${stray}" belongs after the chain, and not with ${name}`);
+  }
   return {
     operation: entry.operation,
     given,
@@ -80,8 +81,9 @@ function checkJoin(from: Operation, to: Operation): void {
     taken &&
     from.outputs[0]?.kind.name === taken.kind.name &&
     others.every(({ optional }) => optional)
-  )
+  ) {
     return;
+  }
   throw chainError(`${to.name} cannot work from the output of ${from.name} alone`);
 }
 
@@ -108,10 +110,12 @@ function fuse(links: readonly Link[]): Link {
         const built = graph?.build(stages, params);
         const named = built instanceof Stage ? { [outputs[0].name]: built } : { ...built };
         const output = named[outputs[0].name];
-        if (!(output instanceof Stage && output.type))
+        if (!(output instanceof Stage && output.type)) {
           throw chainError(`${name} gives no saturated stage`);
-        for (const [key, value] of Object.entries(named))
+        }
+        for (const [key, value] of Object.entries(named)) {
           if (value instanceof Scalar) figures[key] = value;
+        }
         stages = [output.named(name) as InputStage];
       }
       return { output: stages[0], ...figures };

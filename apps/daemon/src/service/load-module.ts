@@ -9,6 +9,7 @@ import * as sdk from '@stripline/core/sdk';
 import * as vector from '@stripline/core/vector';
 import * as wasm from '@stripline/core/wasm';
 import * as filters from '@stripline/plugin-filters';
+import * as images from '@stripline/plugin-images';
 import * as morphology from '@stripline/plugin-morphology';
 import { createJiti } from 'jiti';
 
@@ -22,14 +23,16 @@ const virtualModules = {
   'stripline/sdk/wasm': wasm,
   'stripline/sdk/vector': vector,
   'stripline/plugins/filters': filters,
+  'stripline/plugins/images': images,
   'stripline/plugins/morphology': morphology,
 };
 
 function entryOfPackage(folder: string): string {
   const text = readFileSync(join(folder, 'package.json'), 'utf8');
   const entry = (JSON.parse(text) as { stripline?: { plugin?: string } }).stripline?.plugin;
-  if (entry === undefined)
+  if (entry === undefined) {
     throw new Error('its package.json has no "stripline": { "plugin": ... }');
+  }
   return join(folder, entry);
 }
 

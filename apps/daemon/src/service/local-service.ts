@@ -28,8 +28,9 @@ function requestedPorts(operation: Operation, { outputs: files, folder }: RunReq
   const { name, outputs } = operation;
   const hint = `"stripline run ${name} --help" has an example.`;
   const missing = outputs.find((port) => !port.optional && !Object.hasOwn(files, port.name));
-  if (missing)
+  if (missing) {
     throw inputError('no-output', `${name} needs ${flagOf(operation, missing.name)} <file>.`, hint);
+  }
   const unknown = Object.keys(files).find((file) => !outputs.some((port) => port.name === file));
   if (unknown) throw inputError('no-output', `${name} has no output "${unknown}".`, hint);
   const paths = Object.values(files).map((file) => resolve(folder, file));
@@ -50,8 +51,9 @@ function writesOf(
   request: RunRequest,
 ): PendingWrite[] {
   return ports.map(({ name, kind }) => {
-    if (outcome[name] !== undefined)
+    if (outcome[name] !== undefined) {
       return { name: request.outputs[name], kind, value: outcome[name] };
+    }
     const message = `${operation.name} makes no ${name} with these parameters.`;
     throw inputError('no-output', message, `Leave out ${flagOf(operation, name)}.`);
   });
@@ -116,8 +118,9 @@ export class LocalService implements Service {
     const params = await job.prepare(operation, request.params);
     const sources = inputPorts(operation, request.inputs.length);
     const targets = requestedPorts(operation, request);
-    for (const { name, kind } of targets)
+    for (const { name, kind } of targets) {
       await job.storage.checkTarget(request.outputs[name], kind);
+    }
     const inputs = await Promise.all(
       sources.map(({ kind }, at) => job.storage.read(request.inputs[at], kind)),
     );

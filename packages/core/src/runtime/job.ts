@@ -123,16 +123,18 @@ export class Job {
     const unknown = outputs.find(
       (wanted) => !operation.outputs.some(({ name }) => name === wanted),
     );
-    if (unknown)
+    if (unknown) {
       throw inputError(
         'no-output',
         `${operation.name} has no output "${unknown}".`,
         `"stripline run ${operation.name} --help" lists them.`,
       );
+    }
     const outcome = await this.#invoke(operation, inputs, params, this.#context(into, outputs));
     if (this.#journal.placement.length === 0) this.#onHost(operation.name);
-    if (this.#options.verify && !this.report.verified)
+    if (this.#options.verify && !this.report.verified) {
       this.#journal.warn(`${operation.name} ran no kernel, so there was nothing to verify.`);
+    }
     return into ? deliverInto(into, operation.outputs[0]?.name, outcome) : outcome;
   }
 

@@ -50,8 +50,8 @@ export function parseParameters<Schema extends z.ZodObject>(
   const name = String(issue.path[0] ?? '');
   const flag = `--${kebabCase(name)}`;
   let cause = issue.message;
-  if (given[name] !== undefined)
+  if (given[name] !== undefined) {
     cause = `${flag} ${describeIssue(issue)}, and is ${quote(given[name])}`;
-  else if (name) cause = `${flag} ${issue.code === 'custom' ? issue.message : 'is required'}`;
+  } else if (name) cause = `${flag} ${issue.code === 'custom' ? issue.message : 'is required'}`;
   throw inputError('bad-parameter', `${owner}: ${cause}.`, hint);
 }

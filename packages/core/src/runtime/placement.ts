@@ -36,8 +36,9 @@ async function placeOn<Output>(
   request: PlacementRequest<Output>,
 ): Promise<Placed<Output>> {
   const offer = await request.ask(backend);
-  if ('run' in offer)
+  if ('run' in offer) {
     return { output: await offer.run(), backend, reason: `as asked; ${offer.how}` };
+  }
   const message = `${request.stage} cannot run on ${backend.name}: ${offer.reason}.`;
   throw unavailableError(`${backend.name}-unavailable`, message, offer.hint);
 }
@@ -85,8 +86,9 @@ class Search<Output> {
     const offer = await this.#request.ask(backend);
     if ('run' in offer) return offer;
     this.#passedOver.push(offer.reason);
-    if (offer.isFault)
+    if (offer.isFault) {
       this.#request.warn(`The ${backend.name} was passed over: ${offer.reason}. ${offer.hint}`);
+    }
     return undefined;
   }
 

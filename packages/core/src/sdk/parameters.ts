@@ -70,7 +70,7 @@ export function expectType(
   throw inputError(
     'wrong-sample-type',
     `${operation} takes ${types.join(' or ')} images, and this one is ${describeShape(image)}.`,
-    'Convert it first: "stripline run copy" takes --shift.',
+    'Convert it first: "stripline run copy" takes --shift or --range.',
   );
 }
 

@@ -58,8 +58,9 @@ export function definePipeline<
         isInput ? undefined : context.into,
       );
       const { images: made, figures } = computed;
-      if (definition.finish)
+      if (definition.finish) {
         return definition.finish({ images: made, figures, inputs, params }, context);
+      }
       const { output } = made;
       const kept = definition.keepsLevels && output && { output: withLevelsOf(images[0], output) };
       return Object.assign({ result: figures }, made, kept);

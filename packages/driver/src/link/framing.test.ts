@@ -19,8 +19,9 @@ test('messages come through however the stream is cut', () => {
       const stream = Buffer.concat(messages.map(encodeFrame));
       const splitter = new FrameSplitter();
       const received = [];
-      for (let at = 0; at < stream.length; at += piece)
+      for (let at = 0; at < stream.length; at += piece) {
         received.push(...splitter.push(stream.subarray(at, at + piece)));
+      }
       expect(received).toEqual(messages);
     },
   );

@@ -53,20 +53,23 @@ export async function runGraph(
   // Any plane that no cluster makes is a view of others: a channel, a crop or a distant tap.
   const planeOf = (node: Node): Int32Array =>
     remember(planes, node, () => {
-      if (node.kind === 'window')
+      if (node.kind === 'window') {
         port.onHost('distant taps', 'beyond the reach of the line buffers');
+      }
       if (node.kind === 'upsample') port.onHost('upsample', 'it feeds a crop or a second upsample');
       return evaluateNode(node, node.operands.map(planeOf), task);
     });
   for (const program of programs) {
     const { outputs } = program;
-    for (const node of outputs)
+    for (const node of outputs) {
       planes.set(node, new Int32Array(node.size.width * node.size.height));
+    }
     const encoder = new ProgramEncoder(program, task.scalars);
     const strips = new StripCutter(program, encoder, planeOf).strips(port.stripRows);
     await port.stream(encoder.setup(), strips);
   }
-  if (graph.reductions.length > 0)
+  if (graph.reductions.length > 0) {
     port.onHost('reduction', 'folded from the pixels that came back');
+  }
   return collectValues(graph, planeOf);
 }

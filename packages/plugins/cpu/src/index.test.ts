@@ -100,8 +100,9 @@ test.skipIf(!hasCompiler())('a long job moves from wasm to native code by itself
   };
   const seen = new Set();
   const deadline = performance.now() + 60_000;
-  while (!seen.has('native') && performance.now() < deadline)
+  while (!seen.has('native') && performance.now() < deadline) {
     seen.add((await bench.run(trial)).report.backends.cpu.tier);
+  }
   expect([...seen]).toEqual(['wasm', 'native']);
 });
 

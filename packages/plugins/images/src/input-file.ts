@@ -28,8 +28,9 @@ export class InputFile {
   bytes(position: number, length: number): Buffer {
     this.expect(position, length);
     const bytes = Buffer.alloc(length);
-    if (readSync(this.#handle.fd, bytes, 0, length, position) < length)
+    if (readSync(this.#handle.fd, bytes, 0, length, position) < length) {
       throw truncated(this.source);
+    }
     return bytes;
   }
 

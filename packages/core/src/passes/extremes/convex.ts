@@ -123,9 +123,9 @@ export function byFactors(source: Node, rule: Rule, offsets: readonly Offset[]):
   };
   let partial = frame(source, corner, size, rule.outside);
   for (const [factor, { length }] of groupBy(factors, (each) => each)) {
-    if (factor.length === 2)
+    if (factor.length === 2) {
       partial = alongLine(partial, rule, factor[1], { before: 0, after: length });
-    else for (let turn = 0; turn < length; turn++) partial = over(partial, rule, factor);
+    } else for (let turn = 0; turn < length; turn++) partial = over(partial, rule, factor);
   }
   return frame(
     partial,

@@ -71,8 +71,9 @@ class Chooser {
         offsets,
         (from, part) => this.choose(from, part).node,
       );
-      if (this.#costs.frame < Infinity)
+      if (this.#costs.frame < Infinity) {
         methods['8-convex factors'] = byFactors(source, this.#rule, offsets);
+      }
     }
     const priced = Object.entries(methods).flatMap(([method, node]) =>
       node ? { method, node, cost: this.#costOf(node, source) } : [],

@@ -76,8 +76,9 @@ export function assignLoops(graph: Graph): Group[] {
   const viewed = new Set(graph.reductions.map(({ source }) => source));
   for (const node of nodes.toReversed()) {
     const depth = lookUp(depths, node) + Number(isView(node));
-    for (const operand of node.operands)
+    for (const operand of node.operands) {
       depths.set(operand, Math.max(depths.get(operand) ?? 0, depth));
+    }
     if (isView(node) && !readsDirectly(node, graph)) viewed.add(sourceOf(node));
   }
   const housed = nodes.filter((node) => viewed.has(node) || !isFree(node, graph));

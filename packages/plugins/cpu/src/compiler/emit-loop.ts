@@ -102,8 +102,9 @@ function emitSlidingRun(
   const sliding = [...row.sliding.values()];
   const feed = (x: Int): void => {
     const { values } = new StepEmitter(row, feeder, x);
-    for (const each of sliding)
+    for (const each of sliding) {
       each.setNext((type, part) => values.get(each.buffer.node, type, part));
+    }
   };
   const advance = (): void => sliding.forEach((each) => each.advance());
   const make = (x: Int): void => {
@@ -157,7 +158,8 @@ export function emitLoop(code: FunctionBuilder, loop: Loop, figures: readonly Fi
   if (feeder) emitSlidingSteps(row, loop, feeder, width);
   else emitSteps(row, loop, width);
   for (const write of writes) {
-    if (write.store.kind === 'buffer')
+    if (write.store.kind === 'buffer') {
       emitMargins(code, write.store, lookUp(pointers, write), width);
+    }
   }
 }

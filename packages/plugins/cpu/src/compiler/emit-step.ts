@@ -47,8 +47,9 @@ export class StepEmitter implements StepPosition {
       );
       const address = code.advance(lookUp(pointers, line), offset);
       if (line.store.kind === 'external' && leads(line, this.#loop)) {
-        for (let at = 0; at < step * pixelBytes; at += ALIGNMENT)
+        for (let at = 0; at < step * pixelBytes; at += ALIGNMENT) {
           code.prefetch(address, PREFETCH_BYTES + at);
+        }
       }
       return address;
     });

@@ -59,8 +59,9 @@ export class ValueEmitter {
   #emit(node: Node, type: SampleType, part: number): Vector {
     const code = this.#code;
     if (node.kind === 'constant') return code.splat(type, node.value);
-    if (node.kind === 'scalar')
+    if (node.kind === 'scalar') {
       return code.splat(type, lookUp(this.#position.row.scalars, node.figure));
+    }
     if (node.kind === 'coordinate') return this.#coordinate(node.axis, type, part);
 
     const { selections, sliding } = this.#position.row;

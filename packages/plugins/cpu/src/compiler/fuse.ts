@@ -94,8 +94,9 @@ class Wiring {
     }
     // Buffers with margins come first, so that readers which need none can share them.
     for (const node of nodesOf(graph)) {
-      if ((node.kind === 'window' || node.kind === 'frame') && marginOf(node) > 0)
+      if ((node.kind === 'window' || node.kind === 'frame') && marginOf(node) > 0) {
         this.#storeBehind(node);
+      }
     }
     for (const [node, loop] of this.#homes) this.#house(node, loop);
   }

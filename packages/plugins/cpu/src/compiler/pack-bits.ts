@@ -82,8 +82,9 @@ function packNode(
   bitsOf: (node: Node) => Node | undefined,
 ): Node | undefined {
   const size = { width: node.size.width, height: node.size.height - shorter };
-  if (node.kind === 'constant')
+  if (node.kind === 'constant') {
     return isMaskLevel(node.value) ? build.constant(node.value, size) : undefined;
+  }
   if (node.kind !== 'window' && node.kind !== 'frame') return packPointwise(node, bitsOf);
   const source = bitsOf(node.operands[0]);
   if (!source || !isMaskLevel(node.outside)) return undefined;

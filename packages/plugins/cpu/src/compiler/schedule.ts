@@ -42,8 +42,9 @@ function spansOf({ externals }: Plan, steps: readonly Step[]): RowSpan[] {
     spans[index].end = Math.max(spans[index].end, y + 1);
   };
   for (const { loop, y } of steps) {
-    for (const { store, rows } of loop.sources)
+    for (const { store, rows } of loop.sources) {
       if (store.kind === 'external') touch(store, rows.rowFor(y));
+    }
     for (const { store } of loop.writes) if (store.kind === 'external') touch(store, y);
   }
   return spans.map(({ first, end }) => ({ first: Math.min(first, end), end }));
@@ -86,9 +87,9 @@ class CommandWriter {
       const [{ store, rows }, row] = [source, taken[index]];
       const skipped = row ? (x - lookUp(tile, row.loop).first) * bytesOfType(store.type) : 0;
       if (row) this.#point(REGIONS.scratch, this.scratch.read(row) + skipped);
-      else if (store.kind === 'external' && rows.rowFor(y) >= 0)
+      else if (store.kind === 'external' && rows.rowFor(y) >= 0) {
         this.#pointAt(store, x, rows.rowFor(y));
-      else this.#point(REGIONS.constants, this.#constants.offsetFor(source));
+      } else this.#point(REGIONS.constants, this.#constants.offsetFor(source));
     });
     for (const row of made) this.scratch.freeIfDone(row);
   }

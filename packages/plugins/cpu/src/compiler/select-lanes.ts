@@ -82,10 +82,12 @@ class Selector {
     ): Selection | undefined => attempt(idiom, 'u8', operands) ?? attempt(idiom, 'u16', operands);
 
     if (operator === 'abs') return attempt('difference', 'u8', this.#match(inner, 'sub'));
-    if (operator === 'max' && constant === 0)
+    if (operator === 'max' && constant === 0) {
       return unsigned('subSaturate', this.#match(inner, 'sub'));
-    if (operator === 'min' && constant === 0xff)
+    }
+    if (operator === 'min' && constant === 0xff) {
       return attempt('addSaturate', 'u8', this.#match(inner, 'add'));
+    }
     if (operator !== 'shiftRight' || constant === undefined) return undefined;
 
     const [sum, one] = this.#match(inner, 'add') ?? [];
@@ -109,11 +111,13 @@ class Selector {
       !contains(SAMPLE_TYPES.s16, x.range) ||
       this.#heldBytes([x]) > 2 ||
       Math.abs(scaled) > 0x7fff
-    )
+    ) {
       return undefined;
+    }
     for (let value = min; value <= max; value++) {
-      if ((value * scaled + 0x4000) >> 15 !== ((value + bias.value) * factor.value) >> shift)
+      if ((value * scaled + 0x4000) >> 15 !== ((value + bias.value) * factor.value) >> shift) {
         return undefined;
+      }
     }
     return { operator: 'mulRound', operands: [x, build.constant(scaled, x.size)], type: 's16' };
   }

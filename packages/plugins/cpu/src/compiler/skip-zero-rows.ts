@@ -14,8 +14,9 @@ export function skipZeroRows(graph: Graph): Graph {
     const [columns] = rows.operands;
     if (!isSum(columns) || columns.taps.some(({ dx }) => dx !== 0)) return undefined;
     const [doubled] = columns.operands;
-    if (doubled.kind !== 'upsample' || doubled.size.width === doubled.operands[0].size.width)
+    if (doubled.kind !== 'upsample' || doubled.size.width === doubled.operands[0].size.width) {
       return undefined;
+    }
     const widened = build.window(build.upsample(doubled.operands[0], 2, 1), rows);
     return build.window(build.upsample(widened, 1, 2), columns);
   });

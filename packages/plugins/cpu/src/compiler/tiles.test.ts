@@ -14,6 +14,35 @@ test("the paper's cache gets the paper's tiles, and only where they help", () =>
   expect(sizeTiles({ ...work, windowBytes: 33 }, cache)).toBeUndefined();
 });
 
+/** The misses of dilating 256x256 by a rod of 32 rows, through 2 KB of two ways and 32-byte lines. */
+function missesOf(tile) {
+  const sets = Array.from({ length: 32 }, () => []);
+  const tilesAcross = 256 / tile.width;
+  let misses = 0;
+  const read = (x, y) => {
+    const start =
+      (Math.floor(y / tile.height) * tilesAcross + Math.floor(x / tile.width)) *
+      tile.width *
+      tile.height;
+    const line = (start + (y % tile.height) * tile.width + (x % tile.width)) >> 5;
+    const set = sets[line % 32];
+    if (!set.includes(line)) misses++;
+    sets[line % 32] = [line, ...set.filter((other) => other !== line)].slice(0, 2);
+  };
+  for (let y = 0; y < 256; y++) {
+    for (let x = 0; x < 256; x++) {
+      for (let row = Math.max(0, y - 16); row < Math.min(256, y + 16); row++) read(x, row);
+    }
+  }
+  return misses;
+}
+
+test("the planned tiles give the paper's count of misses", () => {
+  const work = { windowRows: 32, windowBytes: 1, rowBytes: 256, images: 2 };
+  const tile = sizeTiles(work, { bytes: 2048, ways: 2, lineBytes: 32 });
+  expect([missesOf({ width: 256, height: 256 }), missesOf(tile)]).toEqual([2_031_616, 63_488]);
+});
+
 test('a tall window on a wide image is worked in tiles, with the same pixels', async () => {
   const op = definePipeline({
     name: 'tall',

@@ -54,8 +54,9 @@ export function tileFor({ loops, externals }: Plan, reach: Offset): Size | undef
   if (
     loops.some((loop) => loop.reducer || loop.size.width !== width) ||
     externals.some((each) => each.width !== width)
-  )
+  ) {
     return undefined;
+  }
   if (stores.some((store) => store.kind === 'buffer' && store.spread)) return undefined;
 
   const pixelBytes = stores.reduce((most, { type }) => Math.max(most, bytesOfType(type)), 1);

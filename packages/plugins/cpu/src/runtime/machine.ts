@@ -112,8 +112,9 @@ export class Machine {
       addressOf?.(data) ?? arena.add(bytesOf(data));
     const [inputs, outputs] = [call.inputs.map(pointerTo), call.outputs.map(pointerTo)];
     entry(...inputs, ...outputs, ...call.numbers);
-    if (!addressOf)
+    if (!addressOf) {
       call.outputs.forEach((data, index) => arena.read(outputs[index], bytesOf(data)));
+    }
     code.spentMs += performance.now() - started;
     context.reports.cpu = { tier: binary.tier, threads: 1 } satisfies CpuReport;
   }

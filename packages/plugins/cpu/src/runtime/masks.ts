@@ -14,8 +14,9 @@ export interface PackedForm extends PackedGraph {
 /** A guess from a few pixels. The packed run itself checks them all. */
 export function looksLikeMask({ type, data }: Image): boolean {
   const step = Math.ceil(data.length / SAMPLES);
-  for (let at = 0; at < data.length; at += step)
+  for (let at = 0; at < data.length; at += step) {
     if (data[at] !== 0 && data[at] !== 255) return false;
+  }
   return type === 'u8';
 }
 

@@ -52,6 +52,7 @@ export function runTicket(
   } catch {
     Atomics.store(control, CONTROL.failed, 1);
   }
-  if (Atomics.sub(control, CONTROL.unfinished, 1) === 1)
+  if (Atomics.sub(control, CONTROL.unfinished, 1) === 1) {
     Atomics.notify(control, CONTROL.unfinished);
+  }
 }

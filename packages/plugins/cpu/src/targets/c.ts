@@ -163,10 +163,12 @@ class Printer {
   #lanewise(operator: LanewiseOperator, type: SampleType, operands: string[]): string {
     const [a, b, c] = operands;
     if (operator === 'select') return `(${a} & ${b}) | (~${a} & ${c})`;
-    if (operator === 'divide')
+    if (operator === 'divide') {
       return `__builtin_convertvector(DOUBLES(${a}) / DOUBLES(${b}), vs32)`;
-    if (operator in SYMBOLS && operator !== 'mul')
+    }
+    if (operator in SYMBOLS && operator !== 'mul') {
       return `(v${type})(${a} ${SYMBOLS[operator as keyof typeof SYMBOLS]} ${b})`;
+    }
     return this.#use(lanewiseHelper(operator as HelperOperator, type), ...operands);
   }
 

@@ -58,8 +58,9 @@ export function markCorners(image: Image, corners: readonly Corner[]): Image {
       const angle = (step * Math.PI) / (4 * radius);
       const x = corner.x + Math.round(radius * Math.cos(angle));
       const y = corner.y + Math.round(radius * Math.sin(angle));
-      if (x >= 0 && x < width && y >= 0 && y < height)
+      if (x >= 0 && x < width && y >= 0 && y < height) {
         picture.data.set(MARK_COLOUR, 3 * (y * width + x));
+      }
     }
   }
   return picture;

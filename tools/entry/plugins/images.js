@@ -1,0 +1,2 @@
+export * from '@stripline/plugin-images';
+export { default } from '@stripline/plugin-images';
