@@ -48,7 +48,8 @@ exactly. \`harris\` lists each view's corners in \`result.corners\`, and writes 
     notes: `These take 1-bit, u8 and u16 images. White is foreground, and pixels outside the image are
 skipped. An element's origin is at (width >> 1, height >> 1), and as in OpenCV, dilation does not
 mirror it. An element is at most 1,023 pixels across; its grid times \`--iterations\` is at most 2^20
-pixels, or 4,096 with \`--heights\`. \`asf\` goes up to a radius of 32.`,
+pixels, or 4,096 with \`--heights\`, and its vertical runs likewise at most 16,384. The
+largest elements take some seconds to compile. \`asf\` goes up to a radius of 32.`,
   },
   {
     title: 'Shapes in masks',

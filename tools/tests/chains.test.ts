@@ -34,6 +34,12 @@ describe('a chain', () => {
     ]);
   });
 
+  test('may have one step', async () => {
+    expect((await lab.run('box --size 5', [image])).output).toEqual(
+      (await stepByStep(['box', { size: 5 }])).output,
+    );
+  });
+
   test('goes round a host stage, and keeps the last outputs and figures', async () => {
     const report = await json(
       'run',
@@ -68,7 +74,7 @@ describe('a chain', () => {
 
 describe('explain', () => {
   test('gives stages, ranges, placement, clusters and times', async () => {
-    const { passes, hasHostStages } = await json('explain', 'harris', 'in.png', '--board', 'sim');
+    const { passes, trials } = await json('explain', 'harris', 'in.png', '--board', 'sim');
     expect(passes.map(({ backend }) => backend)).toEqual(['board', 'board']);
     expect(passes[0].stages.find(({ name }) => name === 'gx')).toMatchObject({
       range: [-1020, 1020],
@@ -76,7 +82,22 @@ describe('explain', () => {
     });
     expect(passes[0].quotes.every(({ estimatedMs }) => estimatedMs > 0)).toBe(true);
     expect(passes[0].quotes[0].details[0]).toMatch(/^cluster 1: .* control words/);
-    expect(hasHostStages).toBe(true);
+    expect(trials[0].placement.at(-1)).toMatchObject({
+      stage: 'harris: list corners',
+      backend: 'host',
+    });
+  });
+
+  test('follows a chain through its host stages', async () => {
+    const { passes, trials } = await json(
+      'explain',
+      'pyr-down | thin | gaussian --size 5',
+      'in.png',
+    );
+    expect(passes.map(({ stages }) => stages[0].width)).toEqual([40, 20]);
+    expect(Math.max(...passes[1].stages.map(({ bits }) => bits))).toBe(17);
+    expect(trials).toMatchObject([{ op: 'thin', placement: [{ backend: 'host' }] }]);
+    expect(await json('explain', 'thin', 'gone.png')).toMatchObject({ status: 2 });
   });
 
   test('names the method for a large window', async () => {

@@ -36,7 +36,9 @@ export async function withOperation(
   }
   await withService(async (service) => {
     const scope = scopeOf(options);
-    const [op] = (await service.list({ ...scope, op: name })).ops;
+    const [listed] = (await service.list({ ...scope, op: name })).ops;
+    // Help and hints must name it as it can be typed, be it a file or a chain.
+    const op = { ...listed, name: /[\s|]/.test(name) ? JSON.stringify(name) : name };
     if (help) return printResult(options, op, () => operationHelp(op));
     const request = { ...scope, ...parseOperationWords(op, words), op: name, options: placement };
     await work({ service, op, request, options });

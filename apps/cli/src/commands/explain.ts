@@ -1,4 +1,4 @@
-import type { Explanation, PassExplanation } from '@stripline/daemon/control';
+import type { Explanation, PassExplanation, Trial } from '@stripline/daemon/control';
 import type { Command } from 'commander';
 import { withOperation } from '../operation-command.ts';
 import { printResult, printWarnings, table } from '../output.ts';
@@ -26,14 +26,20 @@ function describePass({ name, stages, backend, reason, quotes }: PassExplanation
   ];
 }
 
-function describe({ op, inputs, passes, hasHostStages }: Explanation): string[] {
-  if (passes.length === 0) {
-    return [`${op} is not one graph. A run reports its stages, and where each one ran.`];
-  }
+function describeTrial({ op, placement, ms }: Trial): string[] {
+  const rows = placement.map(({ stage, backend, reason }) => [stage, backend, reason]);
+  return [
+    '',
+    `${op} is more than a graph. One run on the CPU took ${Math.ceil(ms)} ms, compiling included:`,
+    ...table(rows),
+  ];
+}
+
+function describe({ op, inputs, passes, trials }: Explanation): string[] {
   return [
     `${op} of ${inputs.join(', ')}`,
     ...passes.flatMap(describePass),
-    ...(hasHostStages ? ['', 'Host stages follow.'] : []),
+    ...trials.flatMap(describeTrial),
   ];
 }
 

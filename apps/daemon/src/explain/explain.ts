@@ -6,12 +6,16 @@ import {
   defineKind,
   describeShape,
   type Image,
+  imageKind,
   inputError,
   type Operation,
 } from '@stripline/core/sdk';
-import type { ExplainRequest, Explanation, PassExplanation } from '../service/contract.ts';
+import type { ExplainRequest, Explanation, PassExplanation, Trial } from '../service/contract.ts';
+import { type Link, linksOf } from '../service/chain.ts';
 import { summariseStages } from './stages.ts';
 import { drawExplanation } from './svg.ts';
+
+type Step = Pick<Link, 'operation' | 'params'>;
 
 const drawing = defineKind<string>({ name: 'drawing', findFault: () => undefined });
 const svg = defineFormat({
@@ -38,50 +42,71 @@ async function inputsFor(
   return operation.inputs.filter(({ optional }) => !optional).map(() => frame);
 }
 
-/** What an operation would do with its inputs. Nothing is computed. */
+async function explainPasses(
+  { operation: { graph }, params }: Step,
+  images: readonly Image[],
+  job: Job,
+): Promise<PassExplanation[]> {
+  if (!graph) return [];
+  const plan = planGraph(graph, images, params);
+  const passes: PassExplanation[] = [];
+  for (const [index, phase] of plan.phases.entries()) {
+    const name = phaseName(plan, index);
+    const forecast = await job.forecast(
+      name,
+      phase.graph,
+      phase.inputSlots.map((slot) => images.at(slot)),
+    );
+    passes.push({ name, stages: summariseStages(phase.graph), ...forecast });
+  }
+  return passes;
+}
+
+/** What plain code will do shows only when it runs, so it is tried on the CPU. */
+async function tryOut(
+  { operation, params }: Step,
+  inputs: readonly Image[],
+  job: Job,
+): Promise<{ trial: Trial; output: Image }> {
+  const started = performance.now();
+  const outcome = await job.run(operation, inputs, params);
+  const trial = {
+    op: operation.name,
+    placement: job.report.placement,
+    ms: performance.now() - started,
+  };
+  return { trial, output: outcome[operation.outputs[0]?.name] as Image };
+}
+
+/** What an operation would do with its inputs. Nothing reaches a board, and no output is written. */
 export async function explain(
   operation: Operation,
   request: ExplainRequest,
   registry: Registry,
 ): Promise<Explanation> {
   const { folder, formatOptions, options, output } = request;
-  const job = new Job(registry.with({ name: 'explain', apiVersion: 1, formats: [svg] }), {
-    ...options,
-    folder,
-    formatOptions,
-  });
+  const withDrawings = registry.with({ name: 'explain', apiVersion: 1, formats: [svg] });
+  const job = new Job(withDrawings, { ...options, folder, formatOptions });
   const params = await job.prepare(operation, request.params);
-  if (!operation.graph) {
-    if (output === undefined) {
-      return { op: operation.name, inputs: [], passes: [], hasHostStages: true, warnings: [] };
-    }
-    throw inputError(
-      'no-graph',
-      `${operation.name} is not one graph, so there is nothing to draw.`,
-      'Leave out -o.',
-    );
-  }
-  const images = await inputsFor(operation, request.inputs, job);
-  const plan = planGraph(operation.graph, images, params);
-  const passes: PassExplanation[] = [];
-  for (const [index, { graph, inputSlots }] of plan.phases.entries()) {
-    const name = phaseName(plan, index);
-    const forecast = await job.forecast(
-      name,
-      graph,
-      inputSlots.map((slot) => images.at(slot)),
-    );
-    passes.push({ name, stages: summariseStages(graph), ...forecast });
+  const steps: readonly Step[] = linksOf(operation) ?? [{ operation, params }];
+  const given = await inputsFor(operation, request.inputs, job);
+  const [passes, trials] = [[] as PassExplanation[], [] as Trial[]];
+  let images = given;
+  for (const step of steps) {
+    passes.push(...(await explainPasses(step, images, job)));
+    const isAllGraph = step.operation.graph && !step.operation.finishes;
+    if (isAllGraph && step === steps.at(-1)) break;
+    const tried = await tryOut(step, images, new Job(registry, { folder, formatOptions }));
+    if (!isAllGraph) trials.push(tried.trial);
+    images = [tried.output];
   }
   if (output !== undefined) {
+    if (passes.length === 0)
+      throw inputError('no-graph', `${operation.name} has no graph to draw.`, 'Leave out -o.');
     await job.storage.write([{ name: output, kind: drawing, value: drawExplanation({ passes }) }]);
   }
-  const { warnings } = job.report;
-  return {
-    op: operation.name,
-    inputs: images.map(describeShape),
-    passes,
-    hasHostStages: operation.finishes === true,
-    warnings,
-  };
+  const inputs = given.map((input) =>
+    imageKind.findFault(input) ? 'other data' : describeShape(input),
+  );
+  return { op: operation.name, inputs, passes, trials, warnings: job.report.warnings };
 }

@@ -1,4 +1,6 @@
 import {
+  applyPasses,
+  cancelPowersOfTwo,
   type Graph,
   labelOf,
   narrowestType,
@@ -34,9 +36,9 @@ function describe(node: Node, nameOf: (operand: Node) => string): string {
   }
 }
 
-/** A graph's stages as its author wrote them, less the steps that do nothing. */
+/** A graph's stages as its author wrote them, less the steps and powers of two that cancel. */
 export function summariseStages(written: Graph): StageSummary[] {
-  const graph = simplify(written);
+  const graph = applyPasses(written, [simplify, cancelPowersOfTwo, simplify]);
   const roots = new Set([
     ...graph.outputs.flatMap(({ planes }) => planes),
     ...graph.reductions.map(({ source }) => source),

@@ -16,7 +16,7 @@ import {
 import { parseOperationWords } from '../control/flags.ts';
 import type { OperationSummary } from './contract.ts';
 
-interface Link {
+export interface Link {
   readonly operation: Operation;
   /** As written, and as the schema leaves them. */
   readonly given: Readonly<Record<string, unknown>>;
@@ -33,7 +33,7 @@ export interface ChainHost {
 const WORD = /(?:[^\s|'"]|'[^']*'|"[^"]*")+|\||['"]/g;
 
 export function isChain(text: string): boolean {
-  return text.includes('|');
+  return /\||\s--/.test(text);
 }
 
 function chainError(cause: string): Error {
@@ -161,12 +161,20 @@ function inSequence(name: string, links: readonly Link[]): Operation {
   });
 }
 
+const sequences = new WeakMap<Operation, readonly Link[]>();
+
+/** The steps of a chain that is not one graph. */
+export function linksOf(operation: Operation): readonly Link[] | undefined {
+  return sequences.get(operation);
+}
+
 export async function buildChain(text: string, host: ChainHost): Promise<Operation> {
   const links: Link[] = [];
   for (const words of splitChain(text)) links.push(await resolveLink(words, host));
   links.slice(1).forEach((link, index) => checkJoin(links[index].operation, link.operation));
   const fused = fuseNeighbours(links);
-  return fused.length === 1 && links.length > 1
-    ? fused[0].operation
-    : inSequence(nameOf(links), fused);
+  if (fused.length === 1 && links.length > 1) return fused[0].operation;
+  const sequence = inSequence(nameOf(links), fused);
+  sequences.set(sequence, fused);
+  return sequence;
 }

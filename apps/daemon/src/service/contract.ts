@@ -111,12 +111,19 @@ export interface PassExplanation extends Forecast {
   readonly stages: readonly StageSummary[];
 }
 
+/** A step that is more than a graph, as it ran once on the CPU. */
+export interface Trial {
+  readonly op: string;
+  readonly placement: readonly Placement[];
+  readonly ms: number;
+}
+
 export interface Explanation {
   readonly op: string;
   /** Their shapes. */
   readonly inputs: readonly string[];
   readonly passes: readonly PassExplanation[];
-  readonly hasHostStages: boolean;
+  readonly trials: readonly Trial[];
   readonly warnings: readonly string[];
 }
 

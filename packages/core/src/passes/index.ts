@@ -20,7 +20,7 @@ export * from '../graph/traverse.ts';
 export { expandArithmetic } from './expand-arithmetic.ts';
 export { decomposeExtreme, type ExtremeCosts, isRunningColumn } from './extremes/decompose.ts';
 export * from './rewrite.ts';
-export { simplify };
+export { cancelPowersOfTwo, simplify };
 
 /** Every compiler starts with these. They leave no medians, and windows as small as they can. */
 export function commonPasses(costs: ExtremeCosts): Pass[] {

@@ -1,5 +1,5 @@
 import { lookUp } from '../collections.ts';
-import { withOperands, withRange } from '../graph/build.ts';
+import { withName, withOperands, withRange } from '../graph/build.ts';
 import type { Graph, Node } from '../graph/node.ts';
 import { mapRoots, nodesOf } from '../graph/traverse.ts';
 
@@ -18,7 +18,8 @@ export function rewrite(graph: Graph, rule: (node: Node) => Node | undefined): G
     const replacement = rule(rebuilt) ?? rebuilt;
     // An older node is shared with others, and a tighter copy of it would be computed twice.
     const isNew = replacement.id > rebuilt.id;
-    replacements.set(node, isNew ? withRange(replacement, rebuilt.range) : replacement);
+    const bounded = isNew ? withRange(replacement, rebuilt.range) : replacement;
+    replacements.set(node, isNew && node.name ? withName(bounded, node.name) : bounded);
   }
   return mapRoots(graph, replacementOf);
 }

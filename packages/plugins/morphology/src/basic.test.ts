@@ -118,3 +118,13 @@ test.each([
   const inputs = [new Random(2).image({ width: 67, height: 13, type })];
   await expect(bench.compare({ op, inputs, params })).resolves.toBeDefined();
 });
+
+test('an element too ragged to compile is refused', async () => {
+  const se = Array.from({ length: 200 }, (_, y) =>
+    Array.from({ length: 200 }, (_, x) => (x + y) % 2),
+  );
+  const inputs = [{ width: 1, height: 1, channels: 1, type: 'u8', data: Uint8Array.of(0) }];
+  await expect(bench.run({ op: 'dilate', inputs, params: { se } })).rejects.toThrow(
+    '20000 vertical runs',
+  );
+});

@@ -4,7 +4,7 @@
 import { groupBy } from '../../collections.ts';
 import { frame } from '../../graph/build.ts';
 import type { Node, Offset } from '../../graph/node.ts';
-import { alongLine, lengthOf, over, type Rule, runOf } from './lines.ts';
+import { alongLine, lengthOf, over, type Rule, type Run, runOf } from './lines.ts';
 
 const ORIGIN = { dx: 0, dy: 0 };
 const [E1, E2, E3, E4] = [
@@ -37,48 +37,38 @@ export interface Factorisation {
   readonly shift: Offset;
 }
 
-/** A set of offsets as a grid, with a rim of two so that no factor leaves it. */
-class Grid {
-  readonly #stride: number;
-  readonly #corner: Offset;
-  #cells: Uint8Array;
-  #members: number[];
+/** A set with at most one run in each row, by the row's dy. Eroding such a set gives another. */
+type Rows = ReadonlyMap<number, Run>;
 
-  constructor(offsets: readonly Offset[]) {
-    const [across, down] = [runOf(offsets, 'dx'), runOf(offsets, 'dy')];
-    this.#stride = lengthOf(across) + 4;
-    this.#corner = { dx: -across.before - 2, dy: -down.before - 2 };
-    this.#members = offsets.map((offset) => this.#stepOf(offset) - this.#stepOf(this.#corner));
-    this.#cells = new Uint8Array(this.#stride * (lengthOf(down) + 4));
-    for (const member of this.#members) this.#cells[member] = 1;
-  }
+const NO_RUN: Run = { before: -Infinity, after: -Infinity };
 
-  /** The one offset left, once there is only one. */
-  get last(): Offset | undefined {
-    const [member, other] = this.#members;
-    if (other !== undefined) return undefined;
-    return {
-      dx: this.#corner.dx + (member % this.#stride),
-      dy: this.#corner.dy + Math.floor(member / this.#stride),
-    };
-  }
+function shifted({ before, after }: Run, dx: number): Run {
+  return { before: before - dx, after: after + dx };
+}
 
-  /** Erodes by a factor, if dilating by it would give the same set back. */
-  divideBy(factor: readonly Offset[]): boolean {
-    const steps = factor.map((offset) => this.#stepOf(offset));
-    const kept = this.#members.filter((member) =>
-      steps.every((step) => this.#cells[member + step]),
-    );
-    const cells = new Uint8Array(this.#cells.length);
-    for (const member of kept) cells[member] = 1;
-    if (!this.#members.every((member) => steps.some((step) => cells[member - step]))) return false;
-    [this.#cells, this.#members] = [cells, kept];
-    return true;
+function erode(rows: Rows, factor: readonly Offset[]): Rows {
+  const eroded = new Map<number, Run>();
+  for (const row of rows.keys()) {
+    const runs = factor.map(({ dx, dy }) => shifted(rows.get(row + dy) ?? NO_RUN, -dx));
+    const common = runs.reduce((a, b) => ({
+      before: Math.min(a.before, b.before),
+      after: Math.min(a.after, b.after),
+    }));
+    if (lengthOf(common) > 0) eroded.set(row, common);
   }
+  return eroded;
+}
 
-  #stepOf({ dx, dy }: Offset): number {
-    return dy * this.#stride + dx;
-  }
+/** Whether dilating `part` by a factor leaves no pixel of `whole` uncovered. */
+function rebuilds(whole: Rows, part: Rows, factor: readonly Offset[]): boolean {
+  return [...whole].every(([row, { before, after }]) => {
+    const runs = factor.map(({ dx, dy }) => shifted(part.get(row - dy) ?? NO_RUN, dx));
+    let next = -before;
+    for (const run of runs.toSorted((a, b) => (a.before > b.before ? -1 : 1))) {
+      if (-run.before <= next) next = Math.max(next, run.after + 1);
+    }
+    return next > after;
+  });
 }
 
 /** Whether the offsets are all that lie within their own bounds on x, y, x + y and x - y. */
@@ -98,14 +88,18 @@ function isConvex(offsets: readonly Offset[]): boolean {
 /** Nothing if the element is not a sum of the factors. */
 export function factorise(offsets: readonly Offset[]): Factorisation | undefined {
   if (!isConvex(offsets)) return undefined;
-  const grid = new Grid(offsets);
+  const byRow = [...groupBy(offsets, ({ dy }) => dy)];
+  let rows: Rows = new Map(byRow.map(([dy, members]) => [dy, runOf(members, 'dx')]));
   const factors: (readonly Offset[])[] = [];
-  while (!grid.last) {
-    const factor = FACTORS.find((each) => grid.divideBy(each));
+  for (;;) {
+    const [[dy, first]] = rows;
+    if (rows.size === 1 && lengthOf(first) === 1)
+      return { factors, shift: { dx: first.after, dy } };
+    const factor = FACTORS.find((each) => rebuilds(rows, erode(rows, each), each));
     if (!factor) return undefined;
+    rows = erode(rows, factor);
     factors.push(factor);
   }
-  return { factors, shift: grid.last };
 }
 
 /**

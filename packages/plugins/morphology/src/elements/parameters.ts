@@ -9,6 +9,8 @@ const GREATEST_HEIGHT = 65535;
 /** A graph holds a tap for each member of each iteration, so the grid times their count is bounded. */
 const LARGEST_FLAT_GRID = 1 << 20;
 const LARGEST_RAISED_GRID = 1 << 12;
+/** However it is decomposed, each vertical run of an element costs a tap. */
+const MOST_RUNS = 1 << 14;
 /** A lone number is no matrix: `--se 3` would quietly be one pixel. */
 const MATRIX_TEXT = /^[-\d\s]+[,;]/;
 
@@ -61,6 +63,12 @@ export const elementParameters = z.object({
 
 const sizeOf = (rows: Matrix): string => `${rows[0].length}x${rows.length}`;
 
+function countRuns(mask: Matrix): number {
+  const startsIn = (row: readonly number[], y: number): number =>
+    row.filter((entry, x) => entry !== 0 && !mask[y - 1]?.[x]).length;
+  return mask.reduce((total, row, y) => total + startsIn(row, y), 0);
+}
+
 /** Checks the parameters against each other, and gives them in the form that the stages take. */
 export function resolveElement(
   operation: string,
@@ -81,6 +89,13 @@ export function resolveElement(
       `${operation}: the grid of --se (${sizeOf(mask)}) times --iterations (${iterations}) ` +
         `must be at most ${limit} pixels${heights ? ' with --heights' : ''}.`,
       'Use a smaller element or fewer iterations.',
+    );
+  }
+  if (countRuns(mask) * iterations > MOST_RUNS) {
+    throw inputError(
+      'bad-parameter',
+      `${operation}: --se is too ragged to compile. Its ${countRuns(mask)} vertical runs times --iterations (${iterations}) must be at most ${MOST_RUNS}.`,
+      'Use a smaller or smoother element.',
     );
   }
   return [
