@@ -101,8 +101,9 @@ export async function explain(
     images = [tried.output];
   }
   if (output !== undefined) {
-    if (passes.length === 0)
+    if (passes.length === 0) {
       throw inputError('no-graph', `${operation.name} has no graph to draw.`, 'Leave out -o.');
+    }
     await job.storage.write([{ name: output, kind: drawing, value: drawExplanation({ passes }) }]);
   }
   const inputs = given.map((input) =>

@@ -93,8 +93,9 @@ export function factorise(offsets: readonly Offset[]): Factorisation | undefined
   const factors: (readonly Offset[])[] = [];
   for (;;) {
     const [[dy, first]] = rows;
-    if (rows.size === 1 && lengthOf(first) === 1)
+    if (rows.size === 1 && lengthOf(first) === 1) {
       return { factors, shift: { dx: first.after, dy } };
+    }
     const factor = FACTORS.find((each) => rebuilds(rows, erode(rows, each), each));
     if (!factor) return undefined;
     rows = erode(rows, factor);
