@@ -91,10 +91,12 @@ export function resolveElement(
       'Use a smaller element or fewer iterations.',
     );
   }
-  if (countRuns(mask) * iterations > MOST_RUNS) {
+  const runs = countRuns(mask);
+  if (runs * iterations > MOST_RUNS) {
     throw inputError(
       'bad-parameter',
-      `${operation}: --se is too ragged to compile. Its ${countRuns(mask)} vertical runs times --iterations (${iterations}) must be at most ${MOST_RUNS}.`,
+      `${operation}: --se is too ragged to compile. Its ${runs} vertical runs ` +
+        `times --iterations (${iterations}) must be at most ${MOST_RUNS}.`,
       'Use a smaller or smoother element.',
     );
   }
