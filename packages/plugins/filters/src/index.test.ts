@@ -1,7 +1,7 @@
 import { Random, TestBench } from '@stripline/authoring';
 import { afterAll, expect, test } from 'vitest';
-import { gaussianTaps } from './gaussian-taps.ts';
 import filters from './index.ts';
+import { gaussianTaps } from './stages/gaussian-taps.ts';
 
 const bench = await TestBench.open(filters);
 afterAll(() => bench.close());

@@ -1,5 +1,5 @@
 import { Stage } from '@stripline/core/sdk';
-import { type Gradients, gradients } from '../sobel.ts';
+import { type Gradients, gradients } from '../stages/gradients.ts';
 
 export interface Slope extends Gradients {
   readonly magnitude: Stage;

@@ -1,5 +1,5 @@
-import { createImage, type Image, SAMPLE_TYPES, type Stage } from '@stripline/core/sdk';
-import { toMask } from '../fixed-point.ts';
+import { type Image, SAMPLE_TYPES, type Stage } from '@stripline/core/sdk';
+import { toMask } from '../stages/mask.ts';
 
 /** One entry of `result.corners`, from `harris`. */
 export interface Corner {
@@ -42,27 +42,4 @@ export function listCorners({ width, data }: Image, response: Image): Corner[] {
     corners.push({ x: at % width, y: Math.floor(at / width), response: response.data[at] });
   }
   return corners;
-}
-
-const MARK_COLOUR = [255, 40, 40];
-
-/** The image in colour, with a ring around each corner. */
-export function markCorners(image: Image, corners: readonly Corner[]): Image {
-  const { width, height, channels } = image;
-  const picture = createImage({ width, height, channels: 3, type: 'u8' });
-  picture.data.set(
-    channels === 3 ? image.data : picture.data.map((_, at) => image.data[Math.floor(at / 3)]),
-  );
-  const radius = Math.max(3, Math.round(Math.min(width, height) / 150));
-  for (const corner of corners) {
-    for (let step = 0; step < 8 * radius; step++) {
-      const angle = (step * Math.PI) / (4 * radius);
-      const x = corner.x + Math.round(radius * Math.cos(angle));
-      const y = corner.y + Math.round(radius * Math.sin(angle));
-      if (x >= 0 && x < width && y >= 0 && y < height) {
-        picture.data.set(MARK_COLOUR, 3 * (y * width + x));
-      }
-    }
-  }
-  return picture;
 }

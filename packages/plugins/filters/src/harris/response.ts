@@ -1,8 +1,8 @@
 // The corner response of Harris and Stephens ("A combined corner and edge detector"), in integers.
 
 import type { Matrix, Stage } from '@stripline/core/sdk';
-import { grey } from '../colour.ts';
-import { gradients } from '../sobel.ts';
+import { grey } from '../stages/colour.ts';
+import { gradients } from '../stages/gradients.ts';
 
 export type Block = 2 | 3 | 5 | 7;
 

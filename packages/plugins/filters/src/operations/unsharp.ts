@@ -1,6 +1,7 @@
 import { definePipeline, expectType, z } from '@stripline/core/sdk';
-import { gaussianBlur, gaussianParameters } from './blur.ts';
-import { q8 } from './fixed-point.ts';
+import { gaussianBlur } from '../stages/blur.ts';
+import { q8 } from '../stages/fixed-point.ts';
+import { gaussianParameters } from './parameters.ts';
 
 export const unsharp = definePipeline({
   name: 'unsharp',

@@ -1,6 +1,6 @@
 import { definePipeline, expectType, type Stage, z } from '@stripline/core/sdk';
-import { boxBlur } from './blur.ts';
-import { q8 } from './fixed-point.ts';
+import { boxBlur } from '../stages/blur.ts';
+import { q8 } from '../stages/fixed-point.ts';
 
 const gain = z.number().min(-8).max(8);
 const bias = z.int().min(-255).max(255);

@@ -1,5 +1,4 @@
 import {
-  type BorderOptions,
   borderParameter,
   definePipeline,
   expectType,
@@ -7,26 +6,7 @@ import {
   Stage,
   z,
 } from '@stripline/core/sdk';
-import { separable } from './fixed-point.ts';
-
-/** Across, and down. */
-export interface Gradients {
-  readonly gx: Stage;
-  readonly gy: Stage;
-}
-
-/** Differentiates along each axis, and smooths along the other. */
-export function gradients(
-  image: Stage,
-  smooth: readonly number[] = [1, 2, 1],
-  options?: BorderOptions,
-): Gradients {
-  const derive = smooth.length === 5 ? [-1, -2, 0, 2, 1] : [-1, 0, 1];
-  return {
-    gx: separable(image, derive, smooth, options).named('gx'),
-    gy: separable(image, smooth, derive, options).named('gy'),
-  };
-}
+import { gradients } from '../stages/gradients.ts';
 
 const weightsParameter = integersParameter
   .refine(

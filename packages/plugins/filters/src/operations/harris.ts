@@ -1,26 +1,14 @@
 import {
-  createImage,
   definePipeline,
   expectOneSize,
   expectType,
-  type Image,
   oddParameter,
   type Stage,
   z,
 } from '@stripline/core/sdk';
-import { cornerMask, listCorners, markCorners } from './corners.ts';
-import { sobelResponse, tinyResponse } from './response.ts';
-
-function sideBySide([left, right]: readonly Image[]): Image {
-  if (!right) return left;
-  const pair = createImage({ ...left, width: 2 * left.width });
-  const stride = left.width * left.channels;
-  for (let y = 0; y < left.height; y++) {
-    pair.data.set(left.data.subarray(y * stride, (y + 1) * stride), 2 * y * stride);
-    pair.data.set(right.data.subarray(y * stride, (y + 1) * stride), (2 * y + 1) * stride);
-  }
-  return pair;
-}
+import { cornerMask, listCorners } from '../harris/corners.ts';
+import { markCorners, sideBySide } from '../harris/pictures.ts';
+import { sobelResponse, tinyResponse } from '../harris/response.ts';
 
 export const harris = definePipeline({
   name: 'harris',

@@ -4,20 +4,12 @@ import {
   expectType,
   type Matrix,
   matrixFile,
-  matrixParameter,
-  type Stage,
   times,
   z,
 } from '@stripline/core/sdk';
+import { kernelParameter } from './parameters.ts';
 
 const ONES: Matrix = times(8, () => times(8, () => 1));
-
-const kernelParameter = matrixParameter
-  .refine((rows) => rows.length <= 11 && rows[0].length <= 11, 'must be at most 11x11')
-  .refine(
-    (rows) => rows.flat().reduce((total, weight) => total + Math.abs(weight), 0) < 65536,
-    'must have an absolute sum below 65536',
-  );
 
 export const convolve = definePipeline({
   name: 'convolve',
@@ -43,27 +35,5 @@ export const convolve = definePipeline({
     expectType('convolve', image, 'u8');
     const total = image.correlate(kernel ?? ONES, { border }).add(bias * 2 ** shift);
     return total.shiftRight(shift, 'half-even').saturate(depth);
-  },
-});
-
-export const stencilChain = definePipeline({
-  name: 'stencil-chain',
-  summary: 'Correlates with one matrix several times over',
-  inputs: ['image'],
-  params: z.object({
-    stages: z.int().min(1).max(1000).default(3).describe('How many times'),
-    kernel: kernelParameter.prefault('1,2,1;2,4,2;1,2,1').describe('A matrix, or a .npy file'),
-    shift: z.int().min(0).max(16).default(4).describe('Each stage divides by 2^shift'),
-    border: borderParameter,
-  }),
-  files: { kernel: matrixFile },
-  example: 'wafer.png -o smooth.png --stages 8',
-  build({ image }, { stages, kernel, shift, border }) {
-    expectType('stencil-chain', image, 'u8');
-    let result: Stage = image;
-    for (let stage = 0; stage < stages; stage++) {
-      result = result.correlate(kernel, { border }).shiftRight(shift, 'half-even').saturate('u8');
-    }
-    return result;
   },
 });

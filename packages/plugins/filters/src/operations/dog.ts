@@ -1,5 +1,6 @@
 import { definePipeline, expectType, z } from '@stripline/core/sdk';
-import { gaussianBlur, gaussianParameters } from './blur.ts';
+import { gaussianBlur } from '../stages/blur.ts';
+import { gaussianParameters } from './parameters.ts';
 
 export const dog = definePipeline({
   name: 'dog',

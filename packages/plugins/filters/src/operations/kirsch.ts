@@ -1,6 +1,6 @@
 import { borderParameter, definePipeline, expectType, foldTree, z } from '@stripline/core/sdk';
-import { grey } from './colour.ts';
-import { toMask } from './fixed-point.ts';
+import { grey } from '../stages/colour.ts';
+import { toMask } from '../stages/mask.ts';
 
 /** Clockwise from north. */
 const COMPASS = [

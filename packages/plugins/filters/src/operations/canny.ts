@@ -1,9 +1,9 @@
 // Canny, "A computational approach to edge detection", with the arithmetic of OpenCV's.
 
 import { definePipeline, expectType, z } from '@stripline/core/sdk';
-import { gaussianBlur } from '../blur.ts';
-import { classify, followEdges } from './hysteresis.ts';
-import { ridgesOf, steepestSlope } from './ridges.ts';
+import { classify, followEdges } from '../canny/hysteresis.ts';
+import { ridgesOf, steepestSlope } from '../canny/ridges.ts';
+import { gaussianBlur } from '../stages/blur.ts';
 
 const level = z.int().min(0).max(32_767);
 

@@ -9,8 +9,8 @@ import {
   Stage,
   z,
 } from '@stripline/core/sdk';
-import { grey } from './colour.ts';
-import { gradients } from './sobel.ts';
+import { grey } from '../stages/colour.ts';
+import { gradients } from '../stages/gradients.ts';
 
 /** Scales values by the power of two that brings `largest` to 15 bits, so that products fit. */
 function normaliser(largest: Stage): (value: Stage) => Stage {
