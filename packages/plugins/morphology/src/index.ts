@@ -1,12 +1,12 @@
 import { definePlugin } from '@stripline/core/sdk';
-import { asf } from './asf.ts';
-import { blackhat, close, dilate, erode, gradient, open, tophat } from './basic.ts';
-import { distance } from './distance/distance.ts';
-import { morphologyEngine } from './engine/engine.ts';
-import { geodesic } from './geodesic/geodesic.ts';
-import { hitMiss } from './hit-miss.ts';
-import { label } from './label/label.ts';
-import { thin } from './thin/thin.ts';
+import { morphologyEngine } from './elements/engine/engine.ts';
+import { asf } from './operations/asf.ts';
+import { blackhat, close, dilate, erode, gradient, open, tophat } from './operations/by-element.ts';
+import { distance } from './operations/distance.ts';
+import { geodesic } from './operations/geodesic.ts';
+import { hitMiss } from './operations/hit-miss.ts';
+import { label } from './operations/label.ts';
+import { thin } from './operations/thin.ts';
 
 export { parseElement } from './elements/shapes.ts';
 export {
@@ -16,7 +16,7 @@ export {
   erosion,
   type MorphologyOptions,
   opening,
-} from './stages.ts';
+} from './elements/stages.ts';
 
 export default definePlugin({
   name: 'morphology',

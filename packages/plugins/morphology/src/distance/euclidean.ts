@@ -2,8 +2,8 @@
 // Computing Distance Transforms in Linear Time".
 
 import { SAMPLE_TYPES } from '@stripline/core/sdk';
-import type { Mask } from '../foreground.ts';
-import type { Work } from '../host.ts';
+import type { Work } from '../host-stages/slices.ts';
+import type { Mask } from '../masks/foreground.ts';
 
 const LARGEST = SAMPLE_TYPES.s32.max;
 /** The least distance whose square saturates. It stands for all greater ones, and for none. */

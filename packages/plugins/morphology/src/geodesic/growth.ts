@@ -1,4 +1,4 @@
-import type { Connectivity } from '../host.ts';
+import type { Connectivity } from '../masks/foreground.ts';
 
 /** How a marker grows. */
 export interface Growth {

@@ -3,8 +3,8 @@
 // from the highest level down, in place of first in, first out, so it raises no pixel twice.
 
 import { type Image, SAMPLE_TYPES } from '@stripline/core/sdk';
-import type { Work } from '../host.ts';
-import { IntList } from '../int-list.ts';
+import { IntList } from '../host-stages/int-list.ts';
+import type { Work } from '../host-stages/slices.ts';
 import type { Growth } from './growth.ts';
 
 const PIXELS_PER_SLICE = 1 << 18;

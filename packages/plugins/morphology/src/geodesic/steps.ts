@@ -9,7 +9,7 @@ import {
   type Stage,
 } from '@stripline/core/sdk';
 import { parseElement } from '../elements/shapes.ts';
-import { dilation, erosion } from '../stages.ts';
+import { dilation, erosion } from '../elements/stages.ts';
 import type { Growth } from './growth.ts';
 
 /** Longer runs repeat one graph, so that compiling takes the same time for any number of steps. */

@@ -2,9 +2,9 @@
 // on its neighbours alone, so one that both passes have spared rests until a neighbour is deleted.
 
 import { times } from '@stripline/core/sdk';
-import type { Mask } from '../foreground.ts';
-import type { Work } from '../host.ts';
-import { IntList } from '../int-list.ts';
+import { IntList } from '../host-stages/int-list.ts';
+import type { Work } from '../host-stages/slices.ts';
+import type { Mask } from '../masks/foreground.ts';
 
 // A pixel's state is its lowest bit, for foreground, and these flags.
 const SET = 1;

@@ -12,7 +12,9 @@ export const morphologyEngine = defineEngine({
   name: 'morphology',
   summary: 'Large flat erosions and dilations, at a pixel per clock',
   module: 'morphology_engine',
-  sources: PARTS.map((part) => new URL(`../../assets/morphology_${part}.v`, import.meta.url)),
+  sources: PARTS.map(
+    (part) => new URL(`../../../assets/morphology/morphology_${part}.v`, import.meta.url),
+  ),
   inputBytes: 1,
   outputBytes: 1,
   registers: MORPHOLOGY_TABLE,

@@ -1,6 +1,7 @@
 import { defineOperation } from '@stripline/core/sdk';
-import { maskOf } from '../foreground.ts';
-import { outputFor, runOnHost } from '../host.ts';
+import { outputFor } from '../host-stages/output.ts';
+import { runOnHost } from '../host-stages/slices.ts';
+import { maskOf } from '../masks/foreground.ts';
 
 export const thin = defineOperation({
   name: 'thin',
@@ -8,7 +9,7 @@ export const thin = defineOperation({
   inputs: ['image'],
   example: 'tracks.png -o skeleton.png',
   async run({ image }, _params, context) {
-    const { thinMask } = await import('./zhang-suen.ts');
+    const { thinMask } = await import('../thin/zhang-suen.ts');
     const mask = await maskOf('thin', image, context);
     const output = outputFor(context, { ...image, channels: 1, type: 'u8' }, mask);
     await runOnHost(context, 'thin', thinMask(mask, output.data as Uint8Array));

@@ -6,9 +6,9 @@ import {
   type Stage,
   z,
 } from '@stripline/core/sdk';
-import { gridParameter } from './elements/parameters.ts';
-import { foreground } from './foreground.ts';
-import { erosion } from './stages.ts';
+import { erosion } from '../elements/stages.ts';
+import { foreground } from '../masks/foreground.ts';
+import { gridParameter } from './parameters.ts';
 
 /** Where `plane` is set under every entry of the pattern that equals `wanted`, if there is one. */
 function fit(plane: Stage, pattern: Matrix, wanted: number): Stage[] {

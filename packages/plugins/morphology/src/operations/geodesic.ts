@@ -8,7 +8,9 @@ import {
   withLevelsOf,
   z,
 } from '@stripline/core/sdk';
-import { connectivityParameter, outputFor, runOnHost } from '../host.ts';
+import { outputFor } from '../host-stages/output.ts';
+import { runOnHost } from '../host-stages/slices.ts';
+import { connectivityParameter } from './parameters.ts';
 
 function checkInputs(marker: Image, mask: Image): void {
   expectType('geodesic', marker, 'u8', 'u16');
@@ -36,10 +38,10 @@ export const geodesic = defineOperation({
   async run({ marker, mask }, { steps, ...growth }, context) {
     checkInputs(marker, mask);
     if (steps > 0) {
-      const { takeSteps } = await import('./steps.ts');
+      const { takeSteps } = await import('../geodesic/steps.ts');
       return { output: withLevelsOf(mask, await takeSteps(marker, mask, growth, steps, context)) };
     }
-    const { reconstruct } = await import('./reconstruct.ts');
+    const { reconstruct } = await import('../geodesic/reconstruct.ts');
     const output = outputFor(context, mask, marker, mask);
     await runOnHost(context, 'geodesic', reconstruct(marker, mask, growth, output));
     return { output: withLevelsOf(mask, output) };

@@ -2,7 +2,7 @@ import { Random, TestBench } from '@stripline/authoring';
 import { definePipeline, times } from '@stripline/core/sdk';
 import filters from '@stripline/plugin-filters';
 import { afterAll, describe, expect, test } from 'vitest';
-import morphology from '../index.ts';
+import morphology from '../../index.ts';
 
 const random = new Random(41);
 const withoutPipeline = { name: 'overlay', apiVersion: 1 };

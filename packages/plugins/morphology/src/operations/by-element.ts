@@ -1,8 +1,9 @@
 // The operations that are one or two steps by one element.
 
 import { definePipeline, expectType, matrixFile, type Operation } from '@stripline/core/sdk';
-import { elementParameters, resolveElement } from './elements/parameters.ts';
-import { closing, dilation, erosion, opening } from './stages.ts';
+import { resolveElement } from '../elements/resolve.ts';
+import { closing, dilation, erosion, opening } from '../elements/stages.ts';
+import { elementParameters } from './parameters.ts';
 
 interface Recipe {
   readonly name: string;

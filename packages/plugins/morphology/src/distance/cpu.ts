@@ -1,6 +1,6 @@
 // The chamfer sweeps in the vector IR. Sums saturate, which keeps "no zero pixel yet" at FAR.
 
-import { times } from '@stripline/core/sdk';
+import { type Processor, times } from '@stripline/core/sdk';
 import {
   type FunctionBuilder,
   type Int,
@@ -10,14 +10,14 @@ import {
   type VectorBytes,
   type VectorProgram,
 } from '@stripline/core/vector';
+import { type ChamferInput, FAR, referenceDistances } from './reference.ts';
 
-export const FAR = 0xffff;
 /** Of the widest vector. A row must hold at least one. */
-export const MOST_LANES = 32;
+const MOST_LANES = 32;
 const SAMPLE_BYTES = 2;
 
 /** Two rows for each sweep, each with a pixel of margin at both ends. */
-export function scratchFor(width: number): Uint16Array[] {
+function scratchFor(width: number): Uint16Array[] {
   return times(4, () => new Uint16Array(width + 2).fill(FAR));
 }
 
@@ -126,7 +126,7 @@ function moveRows(code: FunctionBuilder, { mask, distances }: Rows, pixels: Int)
 }
 
 /** The entry takes the mask, the distances, the rows of `scratchFor`, the width and the height. */
-export function chamferProgram(hasCorners: boolean): (vectorBytes: VectorBytes) => VectorProgram {
+function chamferProgram(hasCorners: boolean): (vectorBytes: VectorBytes) => VectorProgram {
   return (vectorBytes) => {
     const program = new ProgramBuilder(vectorBytes);
     program.function((code) => {
@@ -148,4 +148,20 @@ export function chamferProgram(hasCorners: boolean): (vectorBytes: VectorBytes) 
     });
     return program;
   };
+}
+
+const PROGRAMS = { l1: chamferProgram(false), chessboard: chamferProgram(true) };
+
+export async function distancesOnCpu(
+  input: ChamferInput,
+  processor: Processor,
+): Promise<Uint16Array> {
+  const { mask, metric, room } = input;
+  if (mask.width < MOST_LANES) return referenceDistances(input);
+  await processor.vector(PROGRAMS[metric], {
+    inputs: [mask.data],
+    outputs: [room, ...scratchFor(mask.width)],
+    numbers: [mask.width, mask.height],
+  });
+  return room;
 }

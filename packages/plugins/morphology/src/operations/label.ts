@@ -1,6 +1,7 @@
 import { defineOperation, z } from '@stripline/core/sdk';
-import { maskOf } from '../foreground.ts';
-import { connectivityParameter, outputFor } from '../host.ts';
+import { outputFor } from '../host-stages/output.ts';
+import { maskOf } from '../masks/foreground.ts';
+import { connectivityParameter } from './parameters.ts';
 
 export const label = defineOperation({
   name: 'label',
@@ -9,7 +10,7 @@ export const label = defineOperation({
   params: z.object({ connectivity: connectivityParameter }),
   example: 'mask.png -o labels.npy --connectivity 4',
   async run({ image }, { connectivity }, context) {
-    const { components } = await import('./components.ts');
+    const { components } = await import('../label/kernel.ts');
     const mask = await maskOf('label', image, context);
     const output = outputFor(context, { ...image, channels: 1, type: 's32' }, mask);
     const room = output.data as Int32Array;

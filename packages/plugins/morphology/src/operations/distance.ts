@@ -1,6 +1,7 @@
 import { defineOperation, z } from '@stripline/core/sdk';
-import { maskOf } from '../foreground.ts';
-import { outputFor, runOnHost } from '../host.ts';
+import { outputFor } from '../host-stages/output.ts';
+import { runOnHost } from '../host-stages/slices.ts';
+import { maskOf } from '../masks/foreground.ts';
 
 export const distance = defineOperation({
   name: 'distance',
@@ -18,11 +19,11 @@ export const distance = defineOperation({
     const type = metric === 'l2-squared' ? 's32' : 'u16';
     const output = outputFor(context, { ...image, channels: 1, type }, mask);
     if (metric === 'l2-squared') {
-      const { squaredDistances } = await import('./euclidean.ts');
+      const { squaredDistances } = await import('../distance/euclidean.ts');
       await runOnHost(context, 'distance', squaredDistances(mask, output.data as Int32Array));
       return { output };
     }
-    const { chamfer } = await import('./chamfer.ts');
+    const { chamfer } = await import('../distance/kernel.ts');
     const room = output.data as Uint16Array;
     const data = await context.hostKernel(chamfer, { mask, metric, room });
     return { output: { ...output, data } };

@@ -1,7 +1,7 @@
 import { Random, TestBench } from '@stripline/authoring';
 import { afterAll, expect, test } from 'vitest';
-import morphology from './index.ts';
-import { imageOf, mapped, sampleAt } from './morphology.fixture.ts';
+import morphology from '../index.ts';
+import { imageOf, mapped, sampleAt } from '../morphology.fixture.ts';
 
 const bench = await TestBench.open(morphology);
 afterAll(() => bench.close());

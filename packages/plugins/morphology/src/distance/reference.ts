@@ -1,9 +1,10 @@
 // Distances in whole steps, by a sweep down and a sweep up (Rosenfeld and Pfaltz, "Sequential
 // Operations in Digital Picture Processing").
 
-import { defineKernel } from '@stripline/core/sdk';
-import type { Mask } from '../foreground.ts';
-import { chamferProgram, FAR, MOST_LANES, scratchFor } from './chamfer-program.ts';
+import type { Mask } from '../masks/foreground.ts';
+
+/** The distance of a pixel that no zero pixel has reached. */
+export const FAR = 0xffff;
 
 export interface ChamferInput {
   readonly mask: Mask;
@@ -26,26 +27,9 @@ function sweep({ mask, metric }: ChamferInput, distances: Uint16Array, step: 1 |
   }
 }
 
-function reference(input: ChamferInput): Uint16Array {
+export function referenceDistances(input: ChamferInput): Uint16Array {
   const distances = new Uint16Array(input.mask.data).map((pixel) => (pixel === 0 ? 0 : FAR));
   sweep(input, distances, 1);
   sweep(input, distances, -1);
   return distances;
 }
-
-const PROGRAMS = { l1: chamferProgram(false), chessboard: chamferProgram(true) };
-
-export const chamfer = defineKernel<ChamferInput, Uint16Array>({
-  name: 'distance',
-  reference,
-  async cpu(input, processor) {
-    const { mask, metric, room } = input;
-    if (mask.width < MOST_LANES) return reference(input);
-    await processor.vector(PROGRAMS[metric], {
-      inputs: [mask.data],
-      outputs: [room, ...scratchFor(mask.width)],
-      numbers: [mask.width, mask.height],
-    });
-    return room;
-  },
-});

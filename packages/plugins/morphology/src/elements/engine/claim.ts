@@ -8,22 +8,12 @@ import {
   spanning,
   union,
 } from '@stripline/core/passes';
-import {
-  type Claim,
-  controlWord,
-  createImage,
-  type Effort,
-  type EnginePort,
-  type Image,
-  packFields,
-  type Size,
-} from '@stripline/core/sdk';
+import type { Claim, Effort, Size } from '@stripline/core/sdk';
+import { scanOnBoard } from './host.ts';
 import { type Pass, planPasses } from './passes.ts';
-import { MODE_FIELDS, MORPHOLOGY_TABLE, type Shape } from './registers.ts';
-import { type Patch, type Scan, stripFor, tilesOf } from './strips.ts';
-import { areaOf, clip, effectsOf, heightOf, type Rectangle, sourcesOf } from './view.ts';
-
-const { registers } = MORPHOLOGY_TABLE;
+import type { Shape } from './registers.ts';
+import { type Scan, tilesOf } from './strips.ts';
+import { areaOf, clip, effectsOf, type Rectangle, sourcesOf } from './view.ts';
 
 /** Up to a 5x5 window, the pipeline engine does as well, and keeps the graph in one piece. */
 const MOST_MINOR_TAPS = 25;
@@ -65,38 +55,6 @@ function effortOf(scans: readonly Scan[], bytes: number): Effort {
   return { clocks, linkBytes };
 }
 
-async function run(
-  node: NodeOf<'window'>,
-  { scans, bytes }: { scans: readonly Scan[]; bytes: 1 | 2 },
-  operand: Image,
-  port: EnginePort<keyof Shape>,
-): Promise<Image> {
-  const padding = node.outside;
-  let source: Patch = { region: scans[0].from, data: operand.data };
-  for (const scan of scans) {
-    const { isChained, words } = scan.pass;
-    const mode = packFields(MODE_FIELDS, {
-      erodes: Number(node.reducer === 'min'),
-      wide: bytes - 1,
-      chained: Number(isChained),
-    });
-    const result = { region: scan.to, data: new Uint16Array(areaOf(scan.to)) };
-    const transfer = { scan, source, result, padding, bytes };
-    const rows = Math.min(port.stripRows ?? Infinity, Math.ceil(heightOf(scan.to) / port.boards));
-    const strips = function* (): Generator<ReturnType<typeof stripFor>> {
-      for (const tile of tilesOf(scan, rows)) yield stripFor(transfer, tile);
-    };
-    await port.stream(
-      [controlWord(registers.mode, mode), controlWord(registers.padding, padding), ...words],
-      strips(),
-    );
-    source = result;
-  }
-  const image = createImage({ ...node.size, channels: 1, type: narrowestType(node.range) });
-  image.data.set(source.data);
-  return image;
-}
-
 /** The engine takes a minimum or maximum of unsigned samples over any 8-convex element. */
 export function claim(node: NodeOf<'window'>, shape: Shape): Claim<keyof Shape> | undefined {
   const { reducer, border, taps, outside, operands } = node;
@@ -114,6 +72,6 @@ export function claim(node: NodeOf<'window'>, shape: Shape): Claim<keyof Shape> 
     ...effortOf(scans, bytes),
     how: passes.map(({ how }) => how).join(', then '),
     isMinor: taps.length <= MOST_MINOR_TAPS,
-    run: (operand, port) => run(node, { scans, bytes }, operand, port),
+    run: (operand, port) => scanOnBoard(node, { scans, bytes }, operand, port),
   };
 }

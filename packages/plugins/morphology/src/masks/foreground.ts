@@ -33,3 +33,6 @@ export async function maskOf(
   const { images } = await context.graph(foregroundGraph, [image], undefined);
   return images.output as Mask;
 }
+
+/** Whether pixels touch at their sides, or at their corners too. */
+export type Connectivity = 4 | 8;

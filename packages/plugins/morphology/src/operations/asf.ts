@@ -1,6 +1,6 @@
 import { definePipeline, expectType, type Matrix, type Stage, times, z } from '@stripline/core/sdk';
-import { parseElement, readShape } from './elements/shapes.ts';
-import { closing, opening } from './stages.ts';
+import { parseElement, readShape } from '../elements/shapes.ts';
+import { closing, opening } from '../elements/stages.ts';
 
 const LARGEST_RADIUS = 32;
 

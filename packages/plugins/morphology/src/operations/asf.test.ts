@@ -1,11 +1,12 @@
 import { Random, TestBench } from '@stripline/authoring';
 import { afterAll, expect, test } from 'vitest';
-import morphology from './index.ts';
+import morphology from '../index.ts';
 
 const bench = await TestBench.open(morphology);
 afterAll(() => bench.close());
 
 const image = new Random(4).image({ width: 29, height: 17, type: 'u16' });
+
 const run = async (op, input, params) => (await bench.run({ op, inputs: [input], params })).output;
 
 test.each([
