@@ -1,9 +1,9 @@
 import { definePlugin } from '@stripline/core/sdk';
 import { mogEngine } from './mixture/engine/engine.ts';
-import { mog } from './mog.ts';
 import { motionEngine } from './motion/engine/engine.ts';
-import { motion } from './motion/motion.ts';
-import { vehicles } from './vehicles/vehicles.ts';
+import { mog } from './operations/mog.ts';
+import { motion } from './operations/motion.ts';
+import { vehicles } from './operations/vehicles.ts';
 
 export default definePlugin({
   name: 'mog',

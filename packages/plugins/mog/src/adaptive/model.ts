@@ -1,5 +1,5 @@
 import { createImage, type Image, type OperationContext, times } from '@stripline/core/sdk';
-import type { BackgroundModel } from '../model.ts';
+import type { BackgroundModel } from '../background/model.ts';
 import { adaptiveGraph, MODES, RATE_BITS, WEIGHT_BITS } from './graph.ts';
 
 const DEFAULT_HISTORY = 500;

@@ -1,5 +1,5 @@
 import { defineKernel } from '@stripline/core/sdk';
-import { type MixtureInput, type MixtureOutput, referenceMixture } from './definition.ts';
+import { type MixtureInput, type MixtureOutput, referenceMixture } from './reference.ts';
 
 const PIXELS_PER_MS = 500_000;
 

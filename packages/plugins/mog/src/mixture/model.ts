@@ -1,9 +1,9 @@
 import type { Image, OperationContext } from '@stripline/core/sdk';
-import type { BackgroundModel } from '../model.ts';
-import type { ModelParameters } from '../parameters.ts';
-import { type Constants, firstState } from './definition.ts';
+import type { BackgroundModel } from '../background/model.ts';
+import type { ModelParameters } from '../operations/parameters.ts';
 import { mixture } from './kernel.ts';
 import { PRECISIONS } from './precision.ts';
+import { type Constants, firstState } from './reference.ts';
 import { BLOCK_PIXELS, blocksFor, createState } from './state.ts';
 import { registersOf, type Tuning, tuningAt } from './tuning.ts';
 

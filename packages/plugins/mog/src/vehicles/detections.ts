@@ -6,8 +6,8 @@ import {
   times,
 } from '@stripline/core/sdk';
 import type { Box } from '@stripline/plugin-images';
-import { Segmenter } from '../segment.ts';
-import type { VehicleParameters } from './vehicles.ts';
+import { Segmenter } from '../background/segmenter.ts';
+import type { VehicleParameters } from '../operations/vehicles.ts';
 
 /** A box counts from 1, as in MOTChallenge. */
 export interface Detection extends Box {

@@ -1,12 +1,12 @@
-import { greyOf } from '@stripline/plugin-filters';
 import type { Processor } from '@stripline/core/sdk';
+import { greyOf } from '@stripline/plugin-filters';
+import { PRECISIONS } from '../precision.ts';
 import {
   type Constants,
   type MixtureInput,
   type MixtureOutput,
   referenceMixture,
-} from '../definition.ts';
-import { PRECISIONS } from '../precision.ts';
+} from '../reference.ts';
 import { BLOCK_PIXELS, blocksFor, clearPadding } from '../state.ts';
 import type { Tuning } from '../tuning.ts';
 import { SETTINGS, type Settings } from './arithmetic.ts';

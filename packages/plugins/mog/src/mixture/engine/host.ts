@@ -2,11 +2,11 @@
 // be sent again, and a clip can go on in software.
 
 import { controlWord, type EnginePort, type Image, type Strip } from '@stripline/core/sdk';
-import type { Constants, MixtureInput, MixtureOutput } from '../definition.ts';
 import { type Precision, PRECISIONS } from '../precision.ts';
+import type { Constants, MixtureInput, MixtureOutput } from '../reference.ts';
 import { readModel, writeModel } from '../state.ts';
 import type { Tuning } from '../tuning.ts';
-import { PIXELS_PER_WORD, TABLE, WORD_BYTES } from './engine.ts';
+import { PIXELS_PER_WORD, TABLE, WORD_BYTES } from './registers.ts';
 import { WIRE_FORMATS } from './wire.ts';
 
 const STRIP_PIXELS = 1024;

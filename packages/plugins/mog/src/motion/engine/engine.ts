@@ -1,20 +1,8 @@
-import { defineEngine, defineRegisters, implementKernel } from '@stripline/core/sdk';
-import { BOUNDS, countMoves, gridOf } from '../blocks.ts';
+import { defineEngine, implementKernel } from '@stripline/core/sdk';
+import { countMoves, gridOf } from '../blocks.ts';
 import { blockSearch } from '../kernel.ts';
+import { RESULT_BYTES, TABLE } from './registers.ts';
 
-/** `block`, `window` and `still` are each a pixel: the bottom right of that thing, from 0. */
-export const TABLE = defineRegisters({
-  registers: { mode: 0, block: 1, window: 2, still: 3 },
-  fields: {
-    bound: { low: 0, bits: 3 },
-    variable: { low: 3, bits: 1 },
-    column: { low: 0, bits: 6 },
-    row: { low: 6, bits: 6 },
-  },
-  choices: { bound: BOUNDS },
-});
-
-export const RESULT_BYTES = 4;
 /** An array of four tile units, of 16 differences each, needs a chip of about this size. */
 const CELLS_FOR_FOUR_UNITS = 20_000;
 /** From the last step of a bound to the first of its SADs. */

@@ -18,7 +18,7 @@ import {
   type SearchInput,
   type SearchOutput,
 } from '../blocks.ts';
-import { RESULT_BYTES, TABLE } from './engine.ts';
+import { RESULT_BYTES, TABLE } from './registers.ts';
 
 const { registers, fields } = TABLE;
 

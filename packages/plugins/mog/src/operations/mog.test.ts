@@ -1,6 +1,6 @@
 import { times } from '@stripline/core/sdk';
 import { describe, expect, test } from 'vitest';
-import { bench, painted, restlessClip, runOver } from './mog.fixture.ts';
+import { bench, painted, restlessClip, runOver } from '../mog.fixture.ts';
 
 const TUNINGS = [
   {},

@@ -1,6 +1,6 @@
 import { rowsKind, z } from '@stripline/core/sdk';
 import { defineVideoOperation } from '@stripline/plugin-images';
-import { BOUNDS, MACROBLOCK } from './blocks.ts';
+import { BOUNDS, MACROBLOCK } from '../motion/blocks.ts';
 
 const SIZE = /^([2-9]|1[0-6])(?:x([2-9]|1[0-6]))?$/i;
 
@@ -43,5 +43,5 @@ export const motion = defineVideoOperation({
       },
     ),
   example: 'clip.y4m -o vectors.csv --block 8x8 --range 7 --preview arrows.y4m',
-  load: async () => (await import('./vectors.ts')).findVectors,
+  load: async () => (await import('../motion/run.ts')).findVectors,
 });

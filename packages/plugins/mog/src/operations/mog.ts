@@ -13,5 +13,5 @@ export const mog = defineVideoOperation({
     })
     .superRefine(checkModel),
   example: 'road.y4m -o masks --clean --preview sheet.png',
-  load: async () => (await import('./masks.ts')).findMasks,
+  load: async () => (await import('../background/run.ts')).findMasks,
 });

@@ -1,6 +1,6 @@
 import { z } from '@stripline/core/sdk';
-import { PRECISIONS } from './mixture/precision.ts';
-import { changesParameter, settingOf, TUNING_NAMES } from './mixture/tuning.ts';
+import { PRECISIONS } from '../mixture/precision.ts';
+import { changesParameter, settingOf, TUNING_NAMES } from '../mixture/tuning.ts';
 
 const variance = z.int().min(1).max(4095).optional();
 

@@ -1,7 +1,7 @@
 import { rowsKind, textKind, z } from '@stripline/core/sdk';
 import { defineVideoOperation } from '@stripline/plugin-images';
-import { checkModel, modelShape } from '../parameters.ts';
-import { checkSource, networkShape } from './network-parameters.ts';
+import { checkSource, networkShape } from '../vehicles/network-parameters.ts';
+import { checkModel, modelShape } from './parameters.ts';
 
 const LINE_FORM = 'must be x1,y1,x2,y2: two different points';
 const coordinate = z.number(LINE_FORM).min(-100_000).max(100_000);
@@ -43,5 +43,5 @@ export const vehicles = defineVideoOperation({
   files: { model: { kind: textKind }, names: { kind: textKind } },
   needs: ['morphology'],
   example: 'road.y4m -o tracks.csv --line 1,61,160,61 --preview counted.y4m',
-  load: async () => (await import('./count.ts')).countVehicles,
+  load: async () => (await import('../vehicles/run.ts')).countVehicles,
 });

@@ -1,7 +1,7 @@
 import { Random } from '@stripline/authoring';
 import { describe, expect, test } from 'vitest';
 import { bench, painted, runOver } from '../mog.fixture.ts';
-import { BOUNDS } from './blocks.ts';
+import { BOUNDS } from '../motion/blocks.ts';
 
 /** Smooth hills with flat tops, which make ties, moved by (2, -3) and with noise below. */
 function pairOf(size) {

@@ -12,7 +12,7 @@ import {
   type VectorProgram,
 } from '@stripline/core/vector';
 import type { Box } from '@stripline/plugin-images';
-import { holds, partitionsOf, type Search, tilesOf } from './blocks.ts';
+import { holds, partitionsOf, type Search, tilesOf } from '../blocks.ts';
 
 /** The blocks of a part: as many as the widest vector has bytes. */
 export const GROUP = 64;
@@ -26,6 +26,7 @@ const MOVE_BYTES = 4 * (1 + DIRECTIONS.length);
 const BEST_VECTORS = 4;
 
 export type Shape = Pick<Search, 'block' | 'variable' | 'range'>;
+
 type Halves = readonly Vector[];
 
 /** The scratch holds a vector for each pixel of the block and of its window, and then the bests. */

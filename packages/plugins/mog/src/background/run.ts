@@ -6,7 +6,7 @@ import {
   type Steps,
 } from '@stripline/core/sdk';
 import { Canvas, COLOURS } from '@stripline/plugin-images';
-import { type SegmentParameters, Segmenter } from './segment.ts';
+import { Segmenter, type SegmentParameters } from './segmenter.ts';
 
 /** Four pixels at a time: the product gathers their low bits in its top byte. */
 function countForeground({ data }: Image): number {

@@ -6,10 +6,10 @@ import {
   type Image,
   type OperationContext,
 } from '@stripline/core/sdk';
-import { adaptiveModel } from './adaptive/model.ts';
-import { mixtureModel } from './mixture/model.ts';
+import { adaptiveModel } from '../adaptive/model.ts';
+import { mixtureModel } from '../mixture/model.ts';
+import type { ModelParameters } from '../operations/parameters.ts';
 import type { BackgroundModel } from './model.ts';
-import type { ModelParameters } from './parameters.ts';
 
 export type SegmentParameters = ModelParameters & { readonly clean: boolean };
 

@@ -1,7 +1,7 @@
 import { times } from '@stripline/core/sdk';
 import { expect, test } from 'vitest';
 import { painted, runOver } from '../mog.fixture.ts';
-import { Tracks } from './tracks.ts';
+import { Tracks } from '../vehicles/tracks.ts';
 
 const box = (x, y) => ({ x, y, width: 10, height: 10, confidence: 1 });
 

@@ -8,11 +8,11 @@ import {
   type Steps,
 } from '@stripline/core/sdk';
 import { Canvas, COLOURS, moved } from '@stripline/plugin-images';
-import { findInMasks, type Findings } from './detections.ts';
+import type { VehicleParameters } from '../operations/vehicles.ts';
+import { type Findings, findInMasks } from './detections.ts';
 import type { Line } from './line.ts';
 import { findByNetwork } from './network.ts';
 import { type Crossing, Tracks } from './tracks.ts';
-import type { VehicleParameters } from './vehicles.ts';
 
 function lineFor({ line }: VehicleParameters, { width, height }: Size): Line {
   const middle = Math.floor(height / 2) + 1;
