@@ -1,6 +1,6 @@
 import { definePlugin } from '@stripline/core/sdk';
-import { patchEngine } from './patch/engine.ts';
-import { track } from './track.ts';
+import { track } from './operations/track.ts';
+import { patchEngine } from './patch/engine/engine.ts';
 
 export default definePlugin({
   name: 'tracking',

@@ -3,15 +3,16 @@
 import { Random } from '@stripline/authoring';
 import { times } from '@stripline/core/sdk';
 import { describe, expect, test } from 'vitest';
+import { fixedProduct } from '../product/fixed.ts';
+import { matrixProduct } from '../product/kernel.ts';
+import { givensQr } from '../qr/kernel.ts';
 import { tiers, withContext } from '../tracking.fixture.ts';
 import { Dft } from './dft.ts';
-import { fixedProduct } from './fixed-product.ts';
 import { PrincipalAxes } from './jacobi.ts';
 import { tabulate } from './matrix.ts';
-import { matrixProduct } from './product.ts';
-import { givensQr } from './qr.ts';
 
 const random = new Random(7);
+
 const noise = (rows, columns) => tabulate(rows, columns, () => random.integer(-1000, 1000) / 997);
 const at = ({ columns, data }, row, column) => data[row * columns + column];
 const sum = (count, term) => times(count, term).reduce((a, b) => a + b);

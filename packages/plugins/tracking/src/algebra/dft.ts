@@ -3,8 +3,8 @@
 // quarter of a complex one. Bracewell, "The Hartley Transform", shows how the DFT is read from it.
 
 import type { Size } from '@stripline/core/sdk';
+import type { Product } from '../product/layout.ts';
 import { type Matrix, reshaped, tabulate } from './matrix.ts';
-import type { Product } from './product.ts';
 
 export type Multiply = (product: Product) => Promise<Matrix>;
 

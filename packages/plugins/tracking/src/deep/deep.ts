@@ -4,11 +4,12 @@
 
 import type { Image, OperationContext } from '@stripline/core/sdk';
 import type { Box } from '@stripline/plugin-images';
-import { boxOf, grown, inside, type Pose, poseOf } from '../pose.ts';
-import type { Sighting, Tracker } from '../tracker.ts';
+import { boxOf, grown, inside, type Pose, poseOf } from '../target/pose.ts';
+import type { Sighting, Tracker } from '../target/tracker.ts';
 import { Draws } from './draws.ts';
 import { Head } from './head.ts';
-import { COARSE, type Extent, FINE, Mapper, pointAt, WINDOW_LENGTH } from './maps.ts';
+import { COARSE, type Extent, FINE, Mapper } from './mapper.ts';
+import { pointAt, WINDOW_LENGTH } from './maps.ts';
 import { Memory, MOVES, type View } from './memory.ts';
 import { SCALE_STEP, searchCoarsely, searchFinely } from './search.ts';
 

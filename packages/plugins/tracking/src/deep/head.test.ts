@@ -2,8 +2,9 @@ import { times } from '@stripline/core/sdk';
 import { expect, test } from 'vitest';
 import { bench, withContext } from '../tracking.fixture.ts';
 import { Draws } from './draws.ts';
-import { Head, transposed, WEIGHT_ONE } from './head.ts';
+import { Head, WEIGHT_ONE } from './head.ts';
 import { ACTIVATION_ONE, ERROR_ONE, softmax } from './softmax.ts';
+import { transposed } from './words.ts';
 
 const SIZES = [24, 16, 16, 3];
 const SAMPLES = 12;

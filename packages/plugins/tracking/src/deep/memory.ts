@@ -2,7 +2,7 @@
 
 import { times } from '@stripline/core/sdk';
 import { overlapOf, type Point } from '@stripline/plugin-images';
-import { boxOf, type Pose } from '../pose.ts';
+import { boxOf, type Pose } from '../target/pose.ts';
 import type { Draws } from './draws.ts';
 import type { Batch } from './head.ts';
 import {

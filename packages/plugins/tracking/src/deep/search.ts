@@ -3,7 +3,7 @@
 import { times } from '@stripline/core/sdk';
 import type { WordMatrix } from '@stripline/plugin-cnn';
 import { overlapOf, type Point } from '@stripline/plugin-images';
-import type { Pose } from '../pose.ts';
+import type { Pose } from '../target/pose.ts';
 import type { Head } from './head.ts';
 import { type FeatureMap, placeOf, pointAt, reachOf, TARGET_CELLS, windowsAt } from './maps.ts';
 import { BACKGROUND, MOVES, OBJECT } from './memory.ts';

@@ -1,9 +1,9 @@
 import type { Image, OperationContext, Size } from '@stripline/core/sdk';
 import { createMatrix, type Matrix, padded } from '../algebra/matrix.ts';
-import { fhog } from '../fhog.ts';
 import { patch } from '../patch/kernel.ts';
 import { windowAbout } from '../patch/sampling.ts';
-import type { Pose } from '../pose.ts';
+import type { Pose } from '../target/pose.ts';
+import { fhog } from './fhog.ts';
 
 export interface SamplerSettings {
   /** Of each patch, in pixels. */

@@ -4,7 +4,7 @@ import { times } from '@stripline/core/sdk';
 import type { Point } from '@stripline/plugin-images';
 import { type Dft, wrapped } from '../algebra/dft.ts';
 import { blendInto, type Matrix } from '../algebra/matrix.ts';
-import { FEATURE_BITS } from '../fhog.ts';
+import { FEATURE_BITS } from './fhog.ts';
 
 /** Its place is in steps of the fine grid, from no shift. */
 export interface Peak extends Point {

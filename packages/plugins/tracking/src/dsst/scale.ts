@@ -1,8 +1,8 @@
 import { type Image, type OperationContext, type Size, times } from '@stripline/core/sdk';
 import { Dft, type Multiply } from '../algebra/dft.ts';
 import { blendInto, createMatrix, type Matrix } from '../algebra/matrix.ts';
-import { givensQr } from '../algebra/qr.ts';
-import type { Pose } from '../pose.ts';
+import { givensQr } from '../qr/kernel.ts';
+import type { Pose } from '../target/pose.ts';
 import { FeatureSampler } from './features.ts';
 import { CorrelationFilter } from './filter.ts';
 import type { DsstParameters } from './parameters.ts';

@@ -3,10 +3,10 @@ import { moved, type Point } from '@stripline/plugin-images';
 import { Dft, type Multiply } from '../algebra/dft.ts';
 import { PrincipalAxes } from '../algebra/jacobi.ts';
 import { blendInto, createMatrix, type Matrix, reshaped } from '../algebra/matrix.ts';
-import { matrixProduct } from '../algebra/product.ts';
-import { FHOG_FEATURES } from '../fhog.ts';
-import type { Pose } from '../pose.ts';
+import { matrixProduct } from '../product/kernel.ts';
+import type { Pose } from '../target/pose.ts';
 import { FeatureSampler } from './features.ts';
+import { FHOG_FEATURES } from './fhog.ts';
 import { CorrelationFilter } from './filter.ts';
 import type { DsstParameters } from './parameters.ts';
 

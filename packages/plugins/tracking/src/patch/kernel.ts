@@ -1,5 +1,6 @@
 import { defineKernel, type Image } from '@stripline/core/sdk';
-import { type PatchInput, referencePatches } from './sampling.ts';
+import { referencePatches } from './reference.ts';
+import type { PatchInput } from './sampling.ts';
 
 const SAMPLES_PER_MS = 400_000;
 let cpuForm: typeof import('./cpu.ts') | undefined;

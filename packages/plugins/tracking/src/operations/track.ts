@@ -1,6 +1,6 @@
 import { rowsKind, z } from '@stripline/core/sdk';
 import { defineVideoOperation } from '@stripline/plugin-images';
-import { dsstShape } from './dsst/parameters.ts';
+import { dsstShape } from '../dsst/parameters.ts';
 
 const BOX_FORM = 'must be x,y,w,h: the top left pixel from 1, and the size';
 const coordinate = z.number(BOX_FORM).min(-100_000).max(100_000);
@@ -64,5 +64,5 @@ export const track = defineVideoOperation({
   output: rowsKind,
   params,
   example: 'clip.y4m -o boxes.txt --box 57,24,15,21 --preview sheet.png',
-  load: async () => (await import('./follow.ts')).followTarget,
+  load: async () => (await import('../target/run.ts')).followTarget,
 });

@@ -2,8 +2,8 @@
 
 import type { OperationContext } from '@stripline/core/sdk';
 import { exactProduct } from '@stripline/plugin-cnn';
-import type { Matrix } from './matrix.ts';
-import { layoutOf, type Product, rowsOf } from './product.ts';
+import type { Matrix } from '../algebra/matrix.ts';
+import { layoutOf, type Product, rowsOf } from './layout.ts';
 
 const MOST = 0x7fff;
 

@@ -1,28 +1,14 @@
-import { defineEngine, defineRegisters, implementKernel } from '@stripline/core/sdk';
-import { patch } from './kernel.ts';
-import { POSITION_ONE } from './sampling.ts';
-
-/** Fractions are in 65,536ths, and a step is a whole part and a fraction. */
-export const TABLE = defineRegisters({
-  registers: {
-    lastSourceColumn: 0,
-    lastColumn: 1,
-    lastRow: 2,
-    startX: 3,
-    stepX: 4,
-    stepXFraction: 5,
-    startY: 6,
-    stepY: 7,
-    stepYFraction: 8,
-  },
-});
+import { defineEngine, implementKernel } from '@stripline/core/sdk';
+import { patch } from '../kernel.ts';
+import { POSITION_ONE } from '../sampling.ts';
+import { TABLE } from './registers.ts';
 
 export const patchEngine = defineEngine({
   name: 'patch',
   summary: 'Bilinear resampling of a window, at any scale',
   module: 'patch_engine',
   sources: ['engine', 'lines', 'blend'].map(
-    (name) => new URL(`../../assets/patch_${name}.v`, import.meta.url),
+    (name) => new URL(`../../../assets/patch/patch_${name}.v`, import.meta.url),
   ),
   inputBytes: 1,
   outputBytes: 1,

@@ -6,9 +6,9 @@ import { PLACES } from '@stripline/authoring';
 import { times } from '@stripline/core/sdk';
 import { overlapOf } from '@stripline/plugin-images';
 import { afterAll, expect, test } from 'vitest';
-import { boxFrom } from './score.ts';
+import { boxFrom } from '../target/score.ts';
+import { bench, painted } from '../tracking.fixture.ts';
 import { track } from './track.ts';
-import { bench, painted } from './tracking.fixture.ts';
 
 const folder = mkdtempSync(join(tmpdir(), 'stripline-'));
 afterAll(() => rmSync(folder, { recursive: true }));

@@ -1,8 +1,8 @@
 import { Random } from '@stripline/authoring';
 import { chunksOf, times } from '@stripline/core/sdk';
 import { expect, test } from 'vitest';
+import { bench, painted, withContext } from '../tracking.fixture.ts';
 import { fhog } from './fhog.ts';
-import { bench, painted, withContext } from './tracking.fixture.ts';
 
 async function cellsOf(image, settings = {}, place = 'reference') {
   const all = { cell: 4, patches: 1, withGrey: false, ...settings };

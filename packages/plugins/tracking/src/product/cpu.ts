@@ -1,7 +1,7 @@
 // Lanes run along the rows of the result, and each sums its terms in order. So the width of the
 // vectors changes no rounding, and every tier gives the reference's bits.
 
-import { defineKernel, times } from '@stripline/core/sdk';
+import { type Processor, times } from '@stripline/core/sdk';
 import {
   type FunctionBuilder,
   type Int,
@@ -10,67 +10,12 @@ import {
   type VectorBytes,
   type VectorProgram,
 } from '@stripline/core/vector';
-import { createMatrix, type Matrix } from './matrix.ts';
-
-/**
- * `left` times `right`, over the first `depth` columns of `left`. A taller `right` is a stack of
- * matrices, and gives a stack of products. Its rows are padded.
- */
-export interface Product<Data = Float32Array> {
-  readonly left: Matrix<Data>;
-  readonly right: Matrix<Data>;
-  readonly depth: number;
-  readonly transposesLeft?: boolean;
-}
+import { createMatrix, type Matrix } from '../algebra/matrix.ts';
+import { layoutOf, type Product } from './layout.ts';
 
 /** Enough independent sums to hide the latency of an addition. */
 const ROWS_AT_ONCE = 8;
 const FLOAT_BYTES = 4;
-
-export function layoutOf({
-  left,
-  right,
-  depth,
-  transposesLeft,
-}: Product<unknown>): Record<'rows' | 'layers' | 'rowStep' | 'termStep', number> {
-  const [rows, rowStep, termStep] = transposesLeft
-    ? [left.columns, 1, left.columns]
-    : [left.rows, left.columns, 1];
-  return { rows, layers: right.rows / depth, rowStep, termStep };
-}
-
-/** Calls `addRow` for each term of each row of the result, in order. */
-function forEachTerm<Data extends ArrayLike<number>>(
-  product: Product<Data>,
-  addRow: (to: number, factor: number, from: number) => void,
-): void {
-  const { left, right, depth } = product;
-  const { rows, layers, rowStep, termStep } = layoutOf(product);
-  for (let row = 0; row < layers * rows; row++) {
-    const layer = Math.floor(row / rows);
-    for (let term = 0; term < depth; term++) {
-      const factor = left.data[(row % rows) * rowStep + term * termStep];
-      addRow(row * right.columns, factor, (layer * depth + term) * right.columns);
-    }
-  }
-}
-
-export function rowsOf(product: Product<unknown>): number {
-  const { rows, layers } = layoutOf(product);
-  return rows * layers;
-}
-
-function reference(product: Product): Matrix {
-  const { columns, data: terms } = product.right;
-  const result = createMatrix(rowsOf(product), columns);
-  const sums = result.data;
-  forEachTerm(product, (to, factor, from) => {
-    for (let column = 0; column < columns; column++) {
-      sums[to + column] += Math.fround(factor * terms[from + column]);
-    }
-  });
-  return result;
-}
 
 /** All in bytes, but for `depth`. */
 interface Strides {
@@ -134,23 +79,15 @@ function program(vectorBytes: VectorBytes): VectorProgram {
   return builder;
 }
 
-export const matrixProduct = defineKernel<Product, Matrix>({
-  name: 'matrix product',
-  reference,
-  async cpu(product, processor) {
-    const { left, right, depth } = product;
-    const { rows, layers, rowStep, termStep } = layoutOf(product);
-    const result = createMatrix(rows * layers, right.columns);
-    await processor.vector(program, {
-      inputs: [left.data, right.data],
-      outputs: [result.data],
-      numbers: [
-        layers,
-        rows,
-        depth,
-        ...[right.columns, rowStep, termStep].map((step) => FLOAT_BYTES * step),
-      ],
-    });
-    return result;
-  },
-});
+export async function productOnCpu(product: Product, processor: Processor): Promise<Matrix> {
+  const { left, right, depth } = product;
+  const { rows, layers, rowStep, termStep } = layoutOf(product);
+  const result = createMatrix(rows * layers, right.columns);
+  const strides = [right.columns, rowStep, termStep].map((step) => FLOAT_BYTES * step);
+  await processor.vector(program, {
+    inputs: [left.data, right.data],
+    outputs: [result.data],
+    numbers: [layers, rows, depth, ...strides],
+  });
+  return result;
+}

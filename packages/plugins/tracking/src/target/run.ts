@@ -8,10 +8,10 @@ import {
   type Steps,
 } from '@stripline/core/sdk';
 import { type Box, Canvas, COLOURS, moved, overlapOf } from '@stripline/plugin-images';
-import { startDeep } from './deep/deep.ts';
-import { startDsst } from './dsst/dsst.ts';
+import { startDeep } from '../deep/deep.ts';
+import { startDsst } from '../dsst/dsst.ts';
+import type { TrackParameters } from '../operations/track.ts';
 import { boxFrom, Score } from './score.ts';
-import type { TrackParameters } from './track.ts';
 import type { Sighting, Tracker } from './tracker.ts';
 
 const METHODS = { dsst: startDsst, deep: startDeep };

@@ -2,7 +2,6 @@
 // a sample touches are sent, each once, with the frame's border already replicated.
 
 import { controlWord, type EnginePort, type Image, type Strip, times } from '@stripline/core/sdk';
-import { TABLE } from './engine.ts';
 import {
   type Axis,
   createPatches,
@@ -12,7 +11,8 @@ import {
   POSITION_ONE,
   type Window,
   within,
-} from './sampling.ts';
+} from '../sampling.ts';
+import { TABLE } from './registers.ts';
 
 function rowsTouched(axis: Axis, samples: number): number[] {
   const pixels = times(samples, (index) => pixelAt(axis, index));
