@@ -1,7 +1,8 @@
 import { definePlugin } from '@stripline/core/sdk';
 import { fluidEngine } from './fluid/engine/engine.ts';
-import { nifti } from './nifti/format.ts';
-import { register, warp } from './operations.ts';
+import { formats } from './formats/index.ts';
+import { register } from './operations/register.ts';
+import { warp } from './operations/warp.ts';
 
 export {
   type Geometry,
@@ -9,12 +10,12 @@ export {
   volumeKind,
   type Voxels,
   type VoxelType,
-} from './volume/volume.ts';
+} from './kinds/volume.ts';
 
 export default definePlugin({
   name: 'registration',
   apiVersion: 1,
   operations: [register, warp],
-  formats: [nifti],
+  formats,
   engines: [fluidEngine],
 });

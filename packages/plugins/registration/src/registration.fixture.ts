@@ -4,8 +4,8 @@ import { join } from 'node:path';
 import { TestBench } from '@stripline/authoring';
 import { afterAll } from 'vitest';
 import registration from './index.ts';
+import { VOXEL_TYPES, voxelsIn } from './kinds/volume.ts';
 import { UNPLACED } from './volume/grid.ts';
-import { VOXEL_TYPES, voxelsIn } from './volume/volume.ts';
 
 export const bench = await TestBench.open(registration);
 export const folder = mkdtempSync(join(tmpdir(), 'stripline-'));

@@ -1,7 +1,7 @@
 // The order of the steps, which all forms of the kernel share.
 
 import { setImmediate } from 'node:timers/promises';
-import { type Volume, voxelsIn } from '../volume/volume.ts';
+import { type Volume, voxelsIn } from '../kinds/volume.ts';
 import { type Arithmetic, GAIN_BITS, ONE, type Plane, TIMESTEP_BITS } from './arithmetic.ts';
 
 export interface Problem {

@@ -1,8 +1,8 @@
 import { defineKernel } from '@stripline/core/sdk';
-import { voxelsIn } from '../volume/volume.ts';
+import { voxelsIn } from '../kinds/volume.ts';
 import { FIXED_POINT } from './arithmetic.ts';
 import { type Problem, type Solution, solveAtOnce } from './course.ts';
-import { PlainSolver } from './definition.ts';
+import { PlainSolver } from './reference.ts';
 
 const VOXELS_PER_MS = 60_000;
 

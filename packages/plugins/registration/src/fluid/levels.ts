@@ -1,4 +1,4 @@
-import type { Volume } from '../volume/volume.ts';
+import type { Volume } from '../kinds/volume.ts';
 import { type Arithmetic, ONE, type Plane } from './arithmetic.ts';
 import type { Problem } from './course.ts';
 

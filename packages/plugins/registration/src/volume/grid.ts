@@ -1,7 +1,7 @@
 // Whether two volumes share one grid.
 
 import { inputError, times } from '@stripline/core/sdk';
-import type { Geometry, Volume } from './volume.ts';
+import type { Geometry, Volume } from '../kinds/volume.ts';
 
 /** Headers hold single precision, and tools round them differently. */
 const TOLERANCE = 1e-3;

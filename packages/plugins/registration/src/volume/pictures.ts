@@ -1,4 +1,4 @@
-// Operations take an image or a volume, and give what their output's name asks for.
+// From images to volumes, and back to what an output's name asks for.
 
 import {
   createImage,
@@ -8,14 +8,9 @@ import {
   type SampleType,
   withLevelsOf,
 } from '@stripline/core/sdk';
-import { nifti } from '../nifti/format.ts';
-import { LONGEST_SIDE, type Volume, VOXEL_TYPES } from './volume.ts';
-
-export type Picture = Image | Volume;
-
-export function isVolume(picture: Picture): picture is Volume {
-  return 'size' in picture;
-}
+import { nifti } from '../formats/nifti/format.ts';
+import { isVolume, type Picture } from '../kinds/picture.ts';
+import { LONGEST_SIDE, type Volume, VOXEL_TYPES } from '../kinds/volume.ts';
 
 /** Channels become components. A volume that is one slice deep has two axes. */
 export function volumeOf(picture: Picture): Volume {

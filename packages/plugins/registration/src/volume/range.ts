@@ -1,5 +1,5 @@
 import { inputError } from '@stripline/core/sdk';
-import { isFloat, type Volume, voxelsIn } from './volume.ts';
+import { isFloat, type Volume, voxelsIn } from '../kinds/volume.ts';
 
 export function checkFinite({ type, data, size }: Volume, name: string): void {
   if (!isFloat(type)) return;

@@ -1,6 +1,7 @@
-import { isFloat, type Volume, VOXEL_TYPES, voxelsIn } from './volume.ts';
+import { isFloat, type Volume, VOXEL_TYPES, voxelsIn } from '../kinds/volume.ts';
 
 export const INTERPOLATIONS = ['linear', 'nearest'] as const;
+
 export type Interpolation = (typeof INTERPOLATIONS)[number];
 
 /** Gives the stored sample at any point. Points outside clamp to the border. */

@@ -1,6 +1,6 @@
 import { defineEngine, type EngineTarget, implementKernel } from '@stripline/core/sdk';
+import { voxelsIn } from '../../kinds/volume.ts';
 import { fluid } from '../kernel.ts';
-import { voxelsIn } from '../../volume/volume.ts';
 import { TABLE, WORD_BYTES } from './registers.ts';
 
 const MODULES = [
@@ -20,7 +20,7 @@ export const fluidEngine = defineEngine({
   name: 'fluid',
   summary: 'Fluid registration: update, warp and force over tiles, and a recursive Gaussian',
   module: 'fluid_engine',
-  sources: MODULES.map((name) => new URL(`../../../assets/fluid_${name}.v`, import.meta.url)),
+  sources: MODULES.map((name) => new URL(`../../../assets/fluid/fluid_${name}.v`, import.meta.url)),
   inputBytes: WORD_BYTES,
   outputBytes: WORD_BYTES,
   registers: TABLE,

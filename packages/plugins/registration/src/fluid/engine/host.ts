@@ -4,7 +4,7 @@ import { type Strip, times } from '@stripline/core/sdk';
 import { FIXED_POINT, TIMESTEP_BITS } from '../arithmetic.ts';
 import { type Box, contains, grown, halvesOf } from '../box.ts';
 import { gainOf, type Problem, type Solution, solve, type Solver } from '../course.ts';
-import { Fluid } from '../definition.ts';
+import { Fluid } from '../steps.ts';
 import { smoothLines } from './lines.ts';
 import { controlWordsFor, type Port } from './registers.ts';
 import { fitBuffers, fitsWindow, reachOf, type Results, stripOf, type Tile } from './tiles.ts';

@@ -1,7 +1,7 @@
 // The velocity's lines on the engine's filter. A strip is one group of lines, regrouped by the host.
 
 import { bytesOf, type Strip } from '@stripline/core/sdk';
-import type { Fluid } from '../definition.ts';
+import type { Fluid } from '../steps.ts';
 import { controlWordsFor, LANES, lanesOf, type Port } from './registers.ts';
 
 /** Four lines take turns in each of the filter's units. */

@@ -1,10 +1,10 @@
 // A tile as a strip: first its window of the moving volume, then its voxels with their ghost zone.
 
 import { bytesOf, packFields, type Strip, type StripPart } from '@stripline/core/sdk';
-import { voxelsIn } from '../../volume/volume.ts';
+import { voxelsIn } from '../../kinds/volume.ts';
 import { ONE, type Triple } from '../arithmetic.ts';
 import { type Box, eachVoxel, grown, halvesOf, sidesOf, tripleOf } from '../box.ts';
-import type { Fluid } from '../definition.ts';
+import type { Fluid } from '../steps.ts';
 import { controlWordsFor, LANES, lanesOf, type Port, TABLE, WORD_BYTES } from './registers.ts';
 
 /** The update and the force each reach one voxel further. */

@@ -1,8 +1,8 @@
 import { Random } from '@stripline/authoring';
 import { describe, expect, test } from 'vitest';
-import { figuresOf } from './figures.ts';
-import { bench, painted, placed, texture } from './registration.fixture.ts';
-import { UNPLACED } from './volume/grid.ts';
+import { figuresOf } from '../register/figures.ts';
+import { bench, painted, placed, texture } from '../registration.fixture.ts';
+import { UNPLACED } from '../volume/grid.ts';
 
 const register = (inputs, params = {}, options = {}) =>
   bench.run({ op: 'register', inputs, params, options }, 'wasm');

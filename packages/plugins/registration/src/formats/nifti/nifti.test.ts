@@ -3,8 +3,8 @@ import { join } from 'node:path';
 import { gzipSync } from 'node:zlib';
 import { Random } from '@stripline/authoring';
 import { expect, test } from 'vitest';
-import { bench, folder, painted, texture } from '../registration.fixture.ts';
-import { volumeKind as kind, VOXEL_TYPES } from '../volume/volume.ts';
+import { volumeKind as kind, VOXEL_TYPES } from '../../kinds/volume.ts';
+import { bench, folder, painted, texture } from '../../registration.fixture.ts';
 import { decodeHeader, encodeHeader } from './header.ts';
 
 const { storage } = bench.job({ folder });
@@ -21,6 +21,7 @@ const DETAILS = {
   },
 };
 const random = new Random(2);
+
 const VOLUME = { ...painted([20, 15, 10], () => random.integer(-999, 999), 's16'), ...DETAILS };
 await storage.write([{ name: 'sound.nii', kind, value: VOLUME }]);
 const SOUND = readFileSync(join(folder, 'sound.nii'));

@@ -10,14 +10,14 @@ import {
   type StriplineError,
   truncatedFile,
 } from '@stripline/core/sdk';
-import { checkFinite } from '../volume/range.ts';
 import {
   type Geometry,
   type Volume,
   VOXEL_TYPES,
   voxelsIn,
   type VoxelType,
-} from '../volume/volume.ts';
+} from '../../kinds/volume.ts';
+import { checkFinite } from '../../volume/range.ts';
 import { isGzipped, plainHead } from './head.ts';
 import { DATA_OFFSET, decodeHeader, type Header, HEADER_BYTES, isSingleFile } from './header.ts';
 

@@ -1,9 +1,10 @@
 import { inputError, type OperationContext, type Outcome } from '@stripline/core/sdk';
-import { expectOneGrid } from './volume/grid.ts';
-import { deliveryFor, type Picture, volumeOf } from './volume/pictures.ts';
-import { checkFinite } from './volume/range.ts';
-import { type Interpolation, warpVolume } from './volume/sampling.ts';
-import { IN_VOXELS, INTENTS, type Volume } from './volume/volume.ts';
+import type { Picture } from '../kinds/picture.ts';
+import { IN_VOXELS, INTENTS, type Volume } from '../kinds/volume.ts';
+import { expectOneGrid } from '../volume/grid.ts';
+import { deliveryFor, volumeOf } from '../volume/pictures.ts';
+import { checkFinite } from '../volume/range.ts';
+import { type Interpolation, warpVolume } from '../volume/sampling.ts';
 
 function checkField(field: Volume): void {
   const { components = 1, size, intent } = field;

@@ -1,23 +1,10 @@
-import {
-  type DataKind,
-  defineOperation,
-  eitherKind,
-  type Image,
-  imageKind,
-  z,
-} from '@stripline/core/sdk';
-import { INTERPOLATIONS } from './volume/sampling.ts';
-import { type Volume, volumeKind } from './volume/volume.ts';
+import { defineOperation, z } from '@stripline/core/sdk';
+import { pictureKind } from '../kinds/picture.ts';
+import { volumeKind } from '../kinds/volume.ts';
 
 /** The engine's time step has 16 bits before its point, which these two limits keep it within. */
 const GREATEST_STEP = 16;
 const GREATEST_TIMESTEP = 2 ** 14;
-
-const pictureKind: DataKind<Image | Volume> = {
-  ...eitherKind(imageKind, volumeKind),
-  findFault: (value) =>
-    (Object.hasOwn(value ?? {}, 'size') ? volumeKind : imageKind).findFault(value),
-};
 
 function isTimestep(rule: string | number): rule is 'constant' | 'adaptive' | number {
   if (typeof rule === 'string') return rule === 'constant' || rule === 'adaptive';
@@ -73,24 +60,5 @@ export const register = defineOperation({
   needs: ['images'],
   example: 'atlas.nii.gz scan.nii.gz -o warped.nii.gz --field field.nii.gz --preview sheet.png',
   run: async (inputs, params, context) =>
-    (await import('./register.ts')).runRegister(inputs, params, context),
-});
-
-export const warp = defineOperation({
-  name: 'warp',
-  summary: 'Applies a field from register to another image or volume',
-  inputs: [
-    { name: 'image', kind: pictureKind },
-    { name: 'field', kind: volumeKind },
-  ],
-  outputs: [{ name: 'output', kind: pictureKind }],
-  params: z.object({
-    interpolation: z
-      .enum(INTERPOLATIONS)
-      .default('linear')
-      .describe('nearest makes no new values, as label maps need'),
-  }),
-  example: 'labels.nii.gz field.nii.gz -o warped-labels.nii.gz --interpolation nearest',
-  run: async (inputs, { interpolation }, context) =>
-    (await import('./warp.ts')).runWarp(inputs, interpolation, context),
+    (await import('../register/run.ts')).runRegister(inputs, params, context),
 });

@@ -3,8 +3,8 @@ import { endianness } from 'node:os';
 import { pipeline } from 'node:stream/promises';
 import { createGzip } from 'node:zlib';
 import { bytesOf, type Target } from '@stripline/core/sdk';
-import { UNPLACED } from '../volume/grid.ts';
-import { type Volume, VOXEL_TYPES } from '../volume/volume.ts';
+import { type Volume, VOXEL_TYPES } from '../../kinds/volume.ts';
+import { UNPLACED } from '../../volume/grid.ts';
 import { DATA_OFFSET, encodeHeader, type Header, HEADER_BYTES } from './header.ts';
 
 const CHUNK_BYTES = 2 ** 20;

@@ -1,16 +1,17 @@
 import { inputError, type OperationContext, type Outcome } from '@stripline/core/sdk';
+import { FLOATING_POINT, ONE, type Plane } from '../fluid/arithmetic.ts';
+import { type Problem, type Solution, solve } from '../fluid/course.ts';
+import { fluid } from '../fluid/kernel.ts';
+import { PlainSolver } from '../fluid/reference.ts';
+import { isVolume, type Picture } from '../kinds/picture.ts';
+import { IN_VOXELS, INTENTS, type Volume } from '../kinds/volume.ts';
+import type { RegisterParameters } from '../operations/register.ts';
+import { expectOneGrid } from '../volume/grid.ts';
+import { deliveryFor, volumeOf } from '../volume/pictures.ts';
+import { checkFinite, rangeOf } from '../volume/range.ts';
+import { warpVolume } from '../volume/sampling.ts';
 import { figuresOf } from './figures.ts';
-import { FLOATING_POINT, ONE, type Plane } from './fluid/arithmetic.ts';
-import { type Problem, type Solution, solve } from './fluid/course.ts';
-import { PlainSolver } from './fluid/definition.ts';
-import { fluid } from './fluid/kernel.ts';
-import type { RegisterParameters } from './operations.ts';
 import { drawPreview } from './preview.ts';
-import { expectOneGrid } from './volume/grid.ts';
-import { deliveryFor, isVolume, type Picture, volumeOf } from './volume/pictures.ts';
-import { checkFinite, rangeOf } from './volume/range.ts';
-import { warpVolume } from './volume/sampling.ts';
-import { IN_VOXELS, INTENTS, type Volume } from './volume/volume.ts';
 
 const CURE = 'Lower --step, or raise --sigma.';
 

@@ -2,11 +2,11 @@
 
 import { createImage, type Image, type Size, times } from '@stripline/core/sdk';
 import { Canvas, type Colour, COLOURS } from '@stripline/plugin-images';
-import type { Problem } from './fluid/course.ts';
-import { levelMapOf, WHITE } from './fluid/levels.ts';
-import { placeOf } from './volume/grid.ts';
-import { samplerOf } from './volume/sampling.ts';
-import type { Volume } from './volume/volume.ts';
+import type { Problem } from '../fluid/course.ts';
+import { levelMapOf, WHITE } from '../fluid/levels.ts';
+import type { Volume } from '../kinds/volume.ts';
+import { placeOf } from '../volume/grid.ts';
+import { samplerOf } from '../volume/sampling.ts';
 
 const PANEL_SIDE = 300;
 /** The least that holds a caption. */

@@ -1,5 +1,5 @@
 import { defineFormat } from '@stripline/core/sdk';
-import { volumeKind } from '../volume/volume.ts';
+import { volumeKind } from '../../kinds/volume.ts';
 import { isGzipped, plainHead, startsWithSize } from './head.ts';
 import { HEADER_BYTES } from './header.ts';
 

@@ -1,4 +1,4 @@
-import type { Volume } from './volume/volume.ts';
+import type { Volume } from '../kinds/volume.ts';
 
 export interface FieldFigures {
   /** In voxels. */

@@ -1,0 +1,3 @@
+import { nifti } from './nifti/format.ts';
+
+export const formats = [nifti];
