@@ -3,9 +3,9 @@
 import { Random } from '@stripline/authoring';
 import { loadProfile, simulateEngine } from '@stripline/hdl';
 import { describe, expect, test } from 'vitest';
-import { convEngine } from '../../packages/plugins/cnn/src/engine/engine.ts';
-import { inferOnBoard } from '../../packages/plugins/cnn/src/engine/host.ts';
-import { integerNetwork } from '../../packages/plugins/cnn/src/network/kernels.ts';
+import { convEngine } from '../../packages/plugins/cnn/src/network/engine/engine.ts';
+import { inferOnBoard } from '../../packages/plugins/cnn/src/network/engine/host.ts';
+import { integerNetwork } from '../../packages/plugins/cnn/src/network/kernel.ts';
 import {
   randomInference,
   randomTopology,
@@ -17,6 +17,7 @@ const WIDTHS = [
   { bits: 16, weightBits: 8 },
   { bits: 16, weightBits: 16 },
 ];
+
 const FIXES = [true, false].flatMap((flexiblePrefetch) =>
   [true, false].map((twoBuffers) => ({ flexiblePrefetch, twoBuffers })),
 );

@@ -10,7 +10,7 @@ import { open } from 'stripline';
 import { openResNet } from 'stripline/plugins/cnn';
 import { defineOperation, times } from 'stripline/sdk';
 import { toyScene } from '../../../examples/samples/toy-detector.mjs';
-import { floatNetwork } from '../../../packages/plugins/cnn/dist/network/kernels.js';
+import { floatNetwork } from '../../../packages/plugins/cnn/dist/network/kernel.js';
 import { floatInputOf } from '../../../packages/plugins/cnn/dist/resnet/features.js';
 import { layOut, readCoefficients } from '../../../packages/plugins/cnn/dist/resnet/resnet.js';
 import { Safetensors } from '../../../packages/plugins/cnn/dist/resnet/safetensors.js';

@@ -1,7 +1,7 @@
 // How busy the array is on YOLOv3, by the cycle model that a test holds equal to the RTL.
 
 import { parseCfg } from '../../../packages/plugins/cnn/dist/darknet/cfg.js';
-import { figuresOf, totalOf } from '../../../packages/plugins/cnn/dist/engine/figures.js';
+import { figuresOf, totalOf } from '../../../packages/plugins/cnn/dist/network/engine/figures.js';
 import { SUMS } from '../../../packages/plugins/cnn/dist/network/network.js';
 import { macsOf } from '../../../packages/plugins/cnn/dist/network/topology.js';
 import { judged, printTable } from '../timing.mjs';

@@ -1,15 +1,14 @@
-import { definePlugin, type Image, type OperationContext, textFormat } from '@stripline/core/sdk';
-import { detect, type DetectorOptions } from './detect/detect.ts';
-import { detectionsFormat } from './detect/detections.ts';
+import { definePlugin, type Image, type OperationContext } from '@stripline/core/sdk';
 import type { Detector } from './detect/detector.ts';
-import { picturesFormat } from './detect/pictures.ts';
-import { convEngine } from './engine/engine.ts';
+import { formats } from './formats/index.ts';
+import { convEngine } from './network/engine/engine.ts';
+import { detect, type DetectorOptions } from './operations/detect.ts';
 import type { FeatureExtractor } from './resnet/features.ts';
-import { weightsFormat } from './weights-file.ts';
 
-export { type DetectorOptions, sizeParameter } from './detect/detect.ts';
+export { type DetectorOptions } from './operations/detect.ts';
+export { sizeParameter } from './operations/parameters.ts';
 export type { Detector } from './detect/detector.ts';
-export { type Detection, type Detections, detectionsKind } from './detect/detections.ts';
+export { type Detection, type Detections, detectionsKind } from './kinds/detections.ts';
 export { exactProduct, type Rescaling, scaledProduct, type WordMatrix } from './network/product.ts';
 export type { FeatureExtractor, Features } from './resnet/features.ts';
 
@@ -37,6 +36,6 @@ export default definePlugin({
   name: 'cnn',
   apiVersion: 1,
   operations: [detect],
-  formats: [detectionsFormat, picturesFormat, weightsFormat, textFormat],
+  formats,
   engines: [convEngine],
 });

@@ -1,6 +1,6 @@
 import { times } from '@stripline/core/sdk';
 import { describe, expect, test } from 'vitest';
-import { floatNetwork } from '../network/kernels.ts';
+import { floatNetwork } from '../network/kernel.ts';
 import { macsOf } from '../network/topology.ts';
 import { parseCfg } from './cfg.ts';
 import { loadWeights } from './weights.ts';

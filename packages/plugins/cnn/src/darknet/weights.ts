@@ -1,10 +1,10 @@
 // A Darknet weights file: a header, and then each convolution's floats in the order of the cfg.
 
 import { inputError, times } from '@stripline/core/sdk';
+import { floatsAt, type WeightsFile } from '../kinds/weights.ts';
 import { areFinite, coefficientsOf, plainCoefficients } from '../network/floats.ts';
 import type { FloatCoefficients, FloatNetwork } from '../network/network.ts';
 import { type Layer, termsOf } from '../network/topology.ts';
-import { floatsAt, type WeightsFile } from '../weights-file.ts';
 import type { Design, Details } from './cfg.ts';
 
 const EPSILON = 1e-6;

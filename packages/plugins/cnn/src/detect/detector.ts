@@ -9,13 +9,13 @@ import {
 import { checkFrame } from '@stripline/plugin-images';
 import { type Design, parseCfg } from '../darknet/cfg.ts';
 import { loadWeights } from '../darknet/weights.ts';
-import { type LayerFigures, totalOf } from '../engine/figures.ts';
+import type { Detection } from '../kinds/detections.ts';
+import { weightsKind } from '../kinds/weights.ts';
+import { type LayerFigures, totalOf } from '../network/engine/figures.ts';
 import type { FloatNetwork } from '../network/network.ts';
 import { macsOf } from '../network/topology.ts';
-import { weightsKind } from '../weights-file.ts';
+import type { DetectorOptions } from '../operations/detect.ts';
 import { candidatesOf, suppress } from './decode.ts';
-import type { DetectorOptions } from './detect.ts';
-import type { Detection } from './detections.ts';
 import { prepare, type Runner } from './precisions.ts';
 
 function labelsOf({ name, heads }: Design, names: TextFile | undefined): string[] {

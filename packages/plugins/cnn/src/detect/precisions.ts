@@ -2,13 +2,14 @@
 
 import { type Image, imageKind, type OperationContext, times } from '@stripline/core/sdk';
 import { checkFrame } from '@stripline/plugin-images';
-import type { LayerFigures } from '../engine/figures.ts';
-import { floatNetwork, integerNetwork } from '../network/kernels.ts';
+import { picturesKind } from '../kinds/pictures.ts';
+import { calibrate, type Extent } from '../network/calibrate.ts';
+import type { LayerFigures } from '../network/engine/figures.ts';
+import { floatNetwork, integerNetwork } from '../network/kernel.ts';
 import type { FloatNetwork } from '../network/network.ts';
-import { calibrate, type Extent, quantise } from '../network/quantise.ts';
+import { quantise } from '../network/quantise.ts';
+import type { DetectorOptions } from '../operations/detect.ts';
 import type { HeadTensor } from './decode.ts';
-import type { DetectorOptions } from './detect.ts';
-import { picturesKind } from './pictures.ts';
 import { stretch } from './stretch.ts';
 
 export interface Inferred {

@@ -8,8 +8,8 @@ import {
   streamOutcome,
 } from '@stripline/core/sdk';
 import { Canvas, checkedFrames, COLOURS } from '@stripline/plugin-images';
-import type { DetectParameters } from './detect.ts';
-import type { Detection } from './detections.ts';
+import type { Detection } from '../kinds/detections.ts';
+import type { DetectParameters } from '../operations/detect.ts';
 import { Detector } from './detector.ts';
 
 const PALETTE = [COLOURS.green, COLOURS.yellow, COLOURS.blue, COLOURS.red, COLOURS.white];

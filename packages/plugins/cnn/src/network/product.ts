@@ -2,7 +2,7 @@
 // of the right one is a pixel.
 
 import type { OperationContext } from '@stripline/core/sdk';
-import { integerNetwork } from './kernels.ts';
+import { integerNetwork } from './kernel.ts';
 import { factorOf, type Format, type IntegerTensor, LARGEST_SCALE, SUMS, WIDE } from './network.ts';
 import { POINT, TopologyBuilder } from './topology.ts';
 

@@ -1,8 +1,8 @@
 // From floats to integers, after Jacob et al., "Quantization and Training of Neural Networks for
 // Efficient Integer-Arithmetic-Only Inference". The host does it once, for every back end.
 
-import { groupBy, inputError, type OperationContext, times } from '@stripline/core/sdk';
-import { floatNetwork } from './kernels.ts';
+import { groupBy, inputError, times } from '@stripline/core/sdk';
+import type { Extent } from './calibrate.ts';
 import {
   factorOf,
   type FloatCoefficients,
@@ -16,12 +16,6 @@ import {
   WIDE,
 } from './network.ts';
 import { type Layer, termsOf } from './topology.ts';
-
-/** The least and greatest value of a tensor, zero included. */
-export interface Extent {
-  least: number;
-  greatest: number;
-}
 
 export interface Quantised {
   readonly network: IntegerNetwork;
@@ -49,31 +43,6 @@ const MOST_WEIGHT = 127;
 const LEAST_WEIGHT = 15;
 const MOST_SUM = 2 ** 31 - 1;
 const Q7_8: Coding = { ...WIDE, unit: 2 ** -8 };
-
-/** Runs the network in floats on each input, and gives the extent of every tensor. */
-export async function calibrate(
-  network: FloatNetwork,
-  inputs: AsyncIterable<Float32Array> | Iterable<Float32Array>,
-  context: OperationContext,
-): Promise<Extent[]> {
-  const outputs = [...network.topology.tensors.keys()];
-  const open = { ...network, topology: { ...network.topology, outputs } };
-  const extents = outputs.map(() => ({ least: 0, greatest: 0 }));
-  for await (const input of inputs) {
-    const tensors = await context.hostKernel(floatNetwork, { network: open, input });
-    tensors.forEach((values, tensor) => widen(extents[tensor], values));
-  }
-  return extents;
-}
-
-function widen(extent: Extent, values: Float32Array): void {
-  let { least, greatest } = extent;
-  for (let at = 0; at < values.length; at++) {
-    if (values[at] < least) least = values[at];
-    if (values[at] > greatest) greatest = values[at];
-  }
-  Object.assign(extent, { least, greatest });
-}
 
 function overflow({ index }: Layer, advice: string): Error {
   const message = `The sums of layer ${index} could overflow in integers.`;

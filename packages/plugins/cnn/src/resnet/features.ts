@@ -1,9 +1,10 @@
 import { type Image, type OperationContext, remember, type Size, times } from '@stripline/core/sdk';
-import { integerNetwork } from '../network/kernels.ts';
+import { weightsKind } from '../kinds/weights.ts';
+import { calibrate } from '../network/calibrate.ts';
+import { integerNetwork } from '../network/kernel.ts';
 import type { IntegerNetwork } from '../network/network.ts';
-import { calibrate, quantise } from '../network/quantise.ts';
+import { quantise } from '../network/quantise.ts';
 import { areaOf, type Shape } from '../network/topology.ts';
-import { weightsKind } from '../weights-file.ts';
 import { fetchModel } from './hub.ts';
 import { layOut, readCoefficients } from './resnet.ts';
 import { Safetensors } from './safetensors.ts';

@@ -1,7 +1,7 @@
 // A safetensors file: the length of a JSON header, the header, and the tensors that it places.
 
 import { inputError, quoted, z } from '@stripline/core/sdk';
-import { floatsAt, type WeightsFile } from '../weights-file.ts';
+import { floatsAt, type WeightsFile } from '../kinds/weights.ts';
 
 const LENGTH_BYTES = 8;
 const MOST_HEADER_BYTES = 100e6;

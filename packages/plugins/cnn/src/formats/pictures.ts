@@ -1,14 +1,7 @@
-// A folder of pictures to calibrate on. Unlike frames, they may differ in size.
-
 import { join } from 'node:path';
-import { defineFormat, defineKind, inputError } from '@stripline/core/sdk';
+import { defineFormat, inputError } from '@stripline/core/sdk';
 import { listImages } from '@stripline/plugin-images';
-
-/** Their paths. */
-export const picturesKind = defineKind<readonly string[]>({
-  name: 'folder of pictures',
-  findFault: (value) => (Array.isArray(value) ? undefined : 'it is no list'),
-});
+import { picturesKind } from '../kinds/pictures.ts';
 
 export const picturesFormat = defineFormat({
   name: 'a folder of pictures',

@@ -2,7 +2,7 @@
 // planes with a guard of zeros, so a window that leaves the picture reads padding. All is in cells.
 
 import { type Size, times } from '@stripline/core/sdk';
-import { type Layer, roundUp } from '../network/topology.ts';
+import { type Layer, roundUp } from '../topology.ts';
 import { TILE_CELLS } from './programs.ts';
 
 /** Planes start on a cache line. */

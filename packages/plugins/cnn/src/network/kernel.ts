@@ -1,7 +1,7 @@
 import { isDeepStrictEqual } from 'node:util';
 import { defineKernel } from '@stripline/core/sdk';
-import type { LayerFigures } from '../engine/figures.ts';
-import type { Fixes } from '../engine/schedule.ts';
+import type { LayerFigures } from './engine/figures.ts';
+import type { Fixes } from './engine/schedule.ts';
 import type { FloatNetwork, Inference, IntegerNetwork, IntegerTensor } from './network.ts';
 import { referenceFloats, referenceIntegers } from './reference.ts';
 import { macsOf } from './topology.ts';
@@ -20,14 +20,14 @@ export interface Inferred {
 }
 
 const TERMS_PER_MS = 20e6;
-let cpuForm: typeof import('../cpu/run.ts') | undefined;
+let cpuForm: typeof import('./cpu/run.ts') | undefined;
 
 /** Runs a network in integers. It is the kernel of the `conv` engine. */
 export const integerNetwork = defineKernel<IntegerInference, Inferred>({
   name: 'conv',
   reference: (inference) => ({ tensors: referenceIntegers(inference) }),
   cpu: async (inference, processor) => ({
-    tensors: await (cpuForm ??= await import('../cpu/run.ts')).integersOnCpu(inference, processor),
+    tensors: await (cpuForm ??= await import('./cpu/run.ts')).integersOnCpu(inference, processor),
   }),
   cpuMs: ({ network }) => macsOf(network.topology) / TERMS_PER_MS,
   agrees: (actual, expected) => isDeepStrictEqual(actual.tensors, expected.tensors),
@@ -38,7 +38,7 @@ export const floatNetwork = defineKernel<Inference<FloatNetwork, Float32Array>, 
   name: 'conv in floats',
   reference: referenceFloats,
   cpu: async (inference, processor) =>
-    (cpuForm ??= await import('../cpu/run.ts')).floatsOnCpu(inference, processor),
+    (cpuForm ??= await import('./cpu/run.ts')).floatsOnCpu(inference, processor),
   agrees: (actual, expected) =>
     expected.every((tensor, index) => tensor.every((value, at) => value === actual[index][at])),
 });

@@ -1,12 +1,13 @@
 // Between plain planar arrays and the programs' cells.
 
-import type { Coefficients, IntegerTensor } from '../network/network.ts';
-import { type Layer, planesOf, roundUp } from '../network/topology.ts';
+import type { Coefficients, IntegerTensor } from '../network.ts';
+import { type Layer, planesOf, roundUp } from '../topology.ts';
 import { CELL_BYTES, CHANNEL_CELLS } from './arithmetic.ts';
 import { type Block, firstPixelOf } from './grid.ts';
 import { DENSE_OUTPUTS } from './programs.ts';
 
 export type Samples = IntegerTensor | Float32Array;
+
 export type AnyCoefficients = Coefficients<Int16Array | Float32Array, Int32Array | Float32Array>;
 
 export interface Packed {

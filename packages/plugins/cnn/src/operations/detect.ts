@@ -8,24 +8,9 @@ import {
   textParameter,
   z,
 } from '@stripline/core/sdk';
-import { LARGEST_SIDE, SIZE_STEP } from '../darknet/limits.ts';
-import type { Fixes } from '../engine/schedule.ts';
-import { detectionsKind } from './detections.ts';
-
-const SIZE_FORM = `must be WxH, in multiples of ${SIZE_STEP} up to ${LARGEST_SIDE}, such as 416x416`;
-
-const isSide = (side: number): boolean =>
-  side > 0 && side <= LARGEST_SIDE && side % SIZE_STEP === 0;
-
-/** A network's input size, typed as WxH. */
-export const sizeParameter = z
-  .string(SIZE_FORM)
-  .regex(/^\d+x\d+$/i, { error: SIZE_FORM, abort: true })
-  .transform((text) => {
-    const [width, height] = text.split(/x/i).map(Number);
-    return { width, height };
-  })
-  .refine(({ width, height }) => isSide(width) && isSide(height), SIZE_FORM);
+import { detectionsKind } from '../kinds/detections.ts';
+import type { Fixes } from '../network/engine/schedule.ts';
+import { sizeParameter } from './parameters.ts';
 
 const params = z
   .object({
@@ -79,5 +64,5 @@ export const detect = defineOperation({
   files: { model: { kind: textKind }, names: { kind: textKind } },
   example: 'street.png -o found.json --model toy.cfg --weights toy.weights --preview found.png',
   run: async ({ picture }, given, context) =>
-    (await import('./run.ts')).detectIn(picture, given, context),
+    (await import('../detect/run.ts')).detectIn(picture, given, context),
 });

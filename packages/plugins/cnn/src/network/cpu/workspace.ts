@@ -2,7 +2,7 @@
 // which keeps a whole network's traffic in cache.
 
 import { inputError, remember, type Size } from '@stripline/core/sdk';
-import { type Layer, roundUp, type Topology, volumeOf } from '../network/topology.ts';
+import { type Layer, roundUp, type Topology, volumeOf } from '../topology.ts';
 import { CELL_BYTES } from './arithmetic.ts';
 import { type Block, type Gathering, gatheringFor, Grid, readsInPlace } from './grid.ts';
 import { DENSE_OUTPUTS, TILE_CELLS } from './programs.ts';

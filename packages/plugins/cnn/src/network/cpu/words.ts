@@ -3,7 +3,7 @@
 
 import { times } from '@stripline/core/sdk';
 import type { FunctionBuilder, Int, Pointer } from '@stripline/core/vector';
-import type { Channels } from '../network/topology.ts';
+import type { Channels } from '../topology.ts';
 import { CELL_BYTES } from './arithmetic.ts';
 import type { Call } from './calls.ts';
 import { type Block, firstPixelOf } from './grid.ts';

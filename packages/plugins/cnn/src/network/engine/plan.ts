@@ -1,8 +1,8 @@
 // The ways to cut a layer into sweeps that fit the engine's memories.
 
 import { chunksOf, type Size, times } from '@stripline/core/sdk';
-import type { IntegerNetwork } from '../network/network.ts';
-import { areaOf, type Layer } from '../network/topology.ts';
+import type { IntegerNetwork } from '../network.ts';
+import { areaOf, type Layer } from '../topology.ts';
 import type { EngineShape } from './engine.ts';
 
 /** All that a layer's schedule depends on. The size is that of its output, before any repeat. */

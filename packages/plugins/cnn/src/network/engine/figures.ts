@@ -7,7 +7,7 @@ import {
   remember,
   unavailableError,
 } from '@stripline/core/sdk';
-import { areaOf, termsOf } from '../network/topology.ts';
+import { areaOf, termsOf } from '../topology.ts';
 import { timeCommands, type Timing } from './cycles.ts';
 import type { EngineShape } from './engine.ts';
 import { type Outline, passesOf, type Plan, plansFor, type Work, workOf } from './plan.ts';

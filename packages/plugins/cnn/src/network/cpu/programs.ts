@@ -13,7 +13,7 @@ import {
   type VectorBytes,
   type VectorProgram,
 } from '@stripline/core/vector';
-import type { Layer } from '../network/topology.ts';
+import type { Layer } from '../topology.ts';
 import { type Arithmetic, CELL_BYTES, CHANNEL_CELLS } from './arithmetic.ts';
 
 export type Build = (vectorBytes: VectorBytes) => VectorProgram;

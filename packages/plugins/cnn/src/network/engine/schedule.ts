@@ -2,7 +2,7 @@
 // it, and the sums of a pass are drained during the pass after it.
 
 import { packFields, times } from '@stripline/core/sdk';
-import { areaOf } from '../network/topology.ts';
+import { areaOf } from '../topology.ts';
 import type { EngineShape } from './engine.ts';
 import { blocksPerWord, type Pass, type Plan, type Region, spanOf, wordsOf } from './plan.ts';
 import { CHANNEL_BYTES, MODE, type Register } from './registers.ts';

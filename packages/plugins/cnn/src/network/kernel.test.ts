@@ -1,12 +1,13 @@
 import { Random } from '@stripline/authoring';
 import { times } from '@stripline/core/sdk';
 import { describe, expect, test } from 'vitest';
+import { bench, tiers, withContext } from '../cnn.fixture.ts';
+import { calibrate } from './calibrate.ts';
 import { coefficientsOf, plainCoefficients } from './floats.ts';
-import { floatNetwork, integerNetwork } from './kernels.ts';
-import { bench, tiers, withContext } from './network.fixture.ts';
+import { floatNetwork, integerNetwork } from './kernel.ts';
 import { factorOf, LARGEST_SCALE, rescale } from './network.ts';
 import { exactProduct, scaledProduct } from './product.ts';
-import { calibrate, quantise } from './quantise.ts';
+import { quantise } from './quantise.ts';
 import { randomInference, randomTopology } from './random.fixture.ts';
 import { POINT, termsOf, TopologyBuilder, volumeOf } from './topology.ts';
 

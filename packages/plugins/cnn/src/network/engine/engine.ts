@@ -1,5 +1,5 @@
 import { defineEngine, type EngineTarget, implementKernel } from '@stripline/core/sdk';
-import { integerNetwork } from '../network/kernels.ts';
+import { integerNetwork } from '../kernel.ts';
 import { TABLE } from './registers.ts';
 
 /** The engine's build parameters, as a board reports them. */
@@ -29,7 +29,7 @@ export const convEngine = defineEngine<keyof EngineShape | 'hardProducts'>({
   name: 'conv',
   summary: 'Convolution, pooling and matrix products on an array of 8-bit multipliers',
   module: 'conv_engine',
-  sources: MODULES.map((name) => new URL(`../../assets/conv_${name}.v`, import.meta.url)),
+  sources: MODULES.map((name) => new URL(`../../../assets/conv/conv_${name}.v`, import.meta.url)),
   inputBytes: (target) => shapeFor(target).inputs,
   outputBytes: (target) => shapeFor(target).kernels,
   registers: TABLE,

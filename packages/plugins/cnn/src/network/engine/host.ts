@@ -2,9 +2,9 @@
 // that any strip can be sent again, or to another board.
 
 import { controlWord, type EnginePort, type Strip, type StripPart } from '@stripline/core/sdk';
-import type { Inferred, IntegerInference } from '../network/kernels.ts';
-import { createTensor } from '../network/reference.ts';
-import { volumeOf } from '../network/topology.ts';
+import type { Inferred, IntegerInference } from '../kernel.ts';
+import { createTensor } from '../reference.ts';
+import { volumeOf } from '../topology.ts';
 import type { Timing } from './cycles.ts';
 import type { EngineShape } from './engine.ts';
 import { figuresOf, planNetwork } from './figures.ts';

@@ -1,7 +1,7 @@
 // The calls of the vector programs that make one layer.
 
 import { times, type VectorCall } from '@stripline/core/sdk';
-import { type Layer, roundUp } from '../network/topology.ts';
+import { type Layer, roundUp } from '../topology.ts';
 import { type Arithmetic, CELL_BYTES } from './arithmetic.ts';
 import { type Block, firstPixelOf, type Gathering } from './grid.ts';
 import type { Packed } from './packing.ts';

@@ -7,8 +7,8 @@ import {
   type IntegerNetwork,
   type IntegerTensor,
   shiftOf,
-} from '../network/network.ts';
-import { areaOf, type Layer, planesOf, termsOf } from '../network/topology.ts';
+} from '../network.ts';
+import { areaOf, type Layer, planesOf, termsOf } from '../topology.ts';
 import type { EngineShape } from './engine.ts';
 import { blocksPerWord, type Pass, type Plan, type Region } from './plan.ts';
 import { CHANNEL_BYTES } from './registers.ts';

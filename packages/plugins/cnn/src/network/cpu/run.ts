@@ -7,9 +7,9 @@ import {
   type Inference,
   type IntegerNetwork,
   type IntegerTensor,
-} from '../network/network.ts';
-import { createTensor } from '../network/reference.ts';
-import { type Channels, type Layer, type Topology, volumeOf } from '../network/topology.ts';
+} from '../network.ts';
+import { createTensor } from '../reference.ts';
+import { type Channels, type Layer, type Topology, volumeOf } from '../topology.ts';
 import { FLOATS, INTEGERS, WHOLE_SUMS } from './arithmetic.ts';
 import { type Call, callsFor, type Site } from './calls.ts';
 import type { Block } from './grid.ts';
