@@ -1,6 +1,6 @@
 import { Random } from '@stripline/authoring';
 import { expect, test } from 'vitest';
-import { contentOf, decode, read, save, write } from './files.fixture.ts';
+import { contentOf, decode, read, save, write } from './images.fixture.ts';
 
 const random = new Random(4);
 

@@ -1,6 +1,6 @@
 import { definePlugin } from '@stripline/core/sdk';
-import { copy } from './copy.ts';
 import { formats } from './formats/index.ts';
+import { copy } from './operations/copy.ts';
 
 export { Canvas, type Colour, COLOURS } from './preview/canvas.ts';
 export * from './video/boxes.ts';

@@ -1,6 +1,6 @@
 import { read as readCif } from './formats/cif/read.ts';
+import { layoutOptions } from './formats/options.ts';
 import { FlatView, Polygons, windingNumber } from './geometry.ts';
-import { layoutOptions } from './options.ts';
 
 export const SEEDED = { seed: 5, numRuns: 150 };
 

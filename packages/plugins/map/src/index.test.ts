@@ -1,9 +1,9 @@
 import { Random, TestBench } from '@stripline/authoring';
 import { createImage, times } from '@stripline/core/sdk';
 import { afterAll, expect, test } from 'vitest';
+import { ALU_NAMES } from './chain/pixel.ts';
 import map from './index.ts';
 import { randomMask, randomProgram, rowOf, signedPicture } from './map.fixture.ts';
-import { ALU_NAMES } from './pixel.ts';
 
 const bench = await TestBench.open(map);
 afterAll(() => bench.close());

@@ -1,6 +1,7 @@
 import { definePlugin, textFormat } from '@stripline/core/sdk';
-import { mapEngine } from './engine/engine.ts';
-import { map, mapDilate, mapErode } from './operations.ts';
+import { mapEngine } from './chain/engine/engine.ts';
+import { mapDilate, mapErode } from './operations/dilate-erode.ts';
+import { map } from './operations/map.ts';
 
 export default definePlugin({
   name: 'map',

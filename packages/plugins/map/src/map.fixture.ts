@@ -1,5 +1,5 @@
 import { createImage, times } from '@stripline/core/sdk';
-import { ALU_NAMES } from './pixel.ts';
+import { ALU_NAMES } from './chain/pixel.ts';
 
 export function rowOf(...pixels) {
   return {

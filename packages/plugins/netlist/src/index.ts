@@ -1,8 +1,10 @@
 import { definePlugin } from '@stripline/core/sdk';
-import { formats } from './formats.ts';
-import { cells, extract, lvs } from './operations.ts';
+import { formats } from './formats/index.ts';
+import { cells } from './operations/cells.ts';
+import { extract } from './operations/extract.ts';
+import { lvs } from './operations/lvs.ts';
 
-export * from './netlist.ts';
+export * from './kinds/netlist.ts';
 
 export default definePlugin({
   name: 'netlist',

@@ -1,7 +1,7 @@
 import { definePlugin, textFormat } from '@stripline/core/sdk';
-import { drc } from './drc/operation.ts';
-import { papricaEngine } from './engine/engine.ts';
-import { paprica } from './operation.ts';
+import { papricaEngine } from './block/engine/engine.ts';
+import { drc } from './operations/drc.ts';
+import { paprica } from './operations/paprica.ts';
 
 export default definePlugin({
   name: 'paprica',

@@ -5,7 +5,7 @@ import {
   SAMPLE_TYPES,
   type Source,
 } from '@stripline/core/sdk';
-import type { ImageOptions } from '../options.ts';
+import type { ImageOptions } from '../formats/options.ts';
 import type { Decoded } from './decoded.ts';
 
 function maskOf({ image, alpha }: Decoded): Image {

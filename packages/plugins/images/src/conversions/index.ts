@@ -1,5 +1,5 @@
 import type { Image, Source } from '@stripline/core/sdk';
-import type { ImageOptions } from '../options.ts';
+import type { ImageOptions } from '../formats/options.ts';
 import { resolveAlpha } from './alpha.ts';
 import type { Decoded } from './decoded.ts';
 import { invert, rescale } from './levels.ts';

@@ -5,8 +5,8 @@ import {
   type SampleType,
   type Source,
 } from '@stripline/core/sdk';
-import type { ImageOptions } from '../options.ts';
-import { largestSample } from '../samples.ts';
+import type { ImageOptions } from '../formats/options.ts';
+import { largestSample } from '../formats/samples.ts';
 import type { Decoded } from './decoded.ts';
 
 export interface Palette {

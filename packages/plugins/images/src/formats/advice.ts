@@ -1,5 +1,5 @@
 import type { Source } from '@stripline/core/sdk';
-import { isVideo, isY4m } from '../video/signatures.ts';
+import { isVideo, isY4m } from './video/signatures.ts';
 
 /** What to do with a file that is not read as an image, where its start gives it away. */
 export function advise(source: Source): string | undefined {

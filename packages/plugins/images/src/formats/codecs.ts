@@ -1,7 +1,7 @@
 import type { Image, Target } from '@stripline/core/sdk';
 import type { Decoded } from '../conversions/decoded.ts';
-import type { InputFile } from '../input-file.ts';
-import type { ImageOptions } from '../options.ts';
+import type { InputFile } from './input-file.ts';
+import type { ImageOptions } from './options.ts';
 import { ofPictures } from './picture.ts';
 
 /** A still format. Its reader and writer are loaded on first use. */

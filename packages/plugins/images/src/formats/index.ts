@@ -1,9 +1,9 @@
 import { defineFormat, type Format, imageKind } from '@stripline/core/sdk';
-import { imageOptions } from '../options.ts';
-import { videoFormats } from '../video/formats.ts';
 import { advise } from './advice.ts';
 import { type Codec, codecOf, codecs } from './codecs.ts';
+import { imageOptions } from './options.ts';
 import { rowsFormat } from './rows.ts';
+import { videoFormats } from './video/index.ts';
 
 function stillFormat(codec: Codec): Format {
   return defineFormat({

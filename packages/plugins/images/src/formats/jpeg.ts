@@ -1,9 +1,9 @@
 import { writeFile } from 'node:fs/promises';
 import { damagedFile, type Image, inputError, type Size, type Target } from '@stripline/core/sdk';
 import type { Decoded } from '../conversions/decoded.ts';
-import { checkWritable, unsupported } from '../faults.ts';
-import type { InputFile } from '../input-file.ts';
-import { checkSize, type ImageOptions } from '../options.ts';
+import { checkWritable, unsupported } from './faults.ts';
+import type { InputFile } from './input-file.ts';
+import { checkSize, type ImageOptions } from './options.ts';
 import { decompress, pictureOf } from './sharp.ts';
 
 const LONGEST_SIDE = 65_500;

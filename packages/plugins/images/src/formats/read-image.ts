@@ -1,8 +1,8 @@
 import type { Image, Source } from '@stripline/core/sdk';
 import { convert } from '../conversions/index.ts';
-import { InputFile } from '../input-file.ts';
-import type { ImageOptions } from '../options.ts';
 import type { Codec } from './codecs.ts';
+import { InputFile } from './input-file.ts';
+import type { ImageOptions } from './options.ts';
 
 export async function readImage(
   codec: Codec,

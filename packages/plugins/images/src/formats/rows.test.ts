@@ -1,6 +1,6 @@
 import { rowsKind } from '@stripline/core/sdk';
 import { expect, test } from 'vitest';
-import { bench, folder, save } from '../files.fixture.ts';
+import { bench, folder, save } from '../images.fixture.ts';
 
 async function readRows(content) {
   const rows = [];

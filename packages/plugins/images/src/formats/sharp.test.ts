@@ -1,6 +1,6 @@
 import sharp from 'sharp';
 import { expect, test } from 'vitest';
-import { decode } from '../files.fixture.ts';
+import { decode } from '../images.fixture.ts';
 
 const background = { r: 200, g: 30, b: 60 };
 const red = () => sharp({ create: { width: 16, height: 8, channels: 3, background } });

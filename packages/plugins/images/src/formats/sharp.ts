@@ -13,8 +13,8 @@ import {
 } from '@stripline/core/sdk';
 import type { Sharp } from 'sharp';
 import type { Decoded } from '../conversions/decoded.ts';
-import type { ImageOptions } from '../options.ts';
-import { copyChannel } from '../samples.ts';
+import type { ImageOptions } from './options.ts';
+import { copyChannel } from './samples.ts';
 
 /** Sizes are checked before this, and sharp's own limits would refuse a large TIFF of one strip. */
 const SETTINGS = {

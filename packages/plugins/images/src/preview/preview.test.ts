@@ -1,7 +1,6 @@
 import { createImage, previewKind, times } from '@stripline/core/sdk';
 import { expect, test } from 'vitest';
-import { read } from '../files.fixture.ts';
-import { writeClip } from '../video/video.fixture.ts';
+import { read, writeClip } from '../images.fixture.ts';
 import { Canvas, COLOURS } from './canvas.ts';
 
 const black = (width, height) => createImage({ width, height, channels: 1, type: 'u8' });

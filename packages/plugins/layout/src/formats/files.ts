@@ -10,8 +10,8 @@ import { inputError, messageOf, type Source, type Target } from '@stripline/core
 import { layersIn } from '../model/layers.ts';
 import type { Layout } from '../model/layout.ts';
 import { layerMapOf, renameLayers } from '../model/rename.ts';
-import type { LayoutOptions } from '../options.ts';
 import type { Reader } from './index.ts';
+import type { LayoutOptions } from './options.ts';
 import { isGzip, withoutByteOrderMark } from './recognise.ts';
 
 /** The most that Node reads in one piece. */

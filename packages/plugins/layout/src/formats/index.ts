@@ -1,6 +1,7 @@
 import { defineFormat, type Format, type Source, type Target } from '@stripline/core/sdk';
-import { type Layout, layoutKind } from '../model/layout.ts';
-import { type LayoutOptions, layoutOptions } from '../options.ts';
+import { layoutKind } from '../kinds/layout.ts';
+import type { Layout } from '../model/layout.ts';
+import { type LayoutOptions, layoutOptions } from './options.ts';
 import { isCif, isGds, isPolygonJson } from './recognise.ts';
 
 export type Reader = (bytes: Buffer, source: Source, options: LayoutOptions) => Layout;

@@ -1,6 +1,5 @@
 // What a layout is. This file is part of the plugin's light entry, so it holds no geometry.
 
-import { defineKind } from '@stripline/core/sdk';
 import type { Polygons } from '../geometry/polygons.ts';
 import type { Paths } from './paths.ts';
 
@@ -90,16 +89,6 @@ export const DEFAULT_CIRCLE_POINTS = 64;
 
 /** The placement that changes nothing. */
 export const UNMOVED: Placement = { x: 0, y: 0, isMirrored: false, magnification: 1, angle: 0 };
-
-/** What CIF, GDSII and polygon JSON files hold. */
-export const layoutKind = defineKind<Layout>({
-  name: 'layout',
-  findFault(value) {
-    const { dbu, cells } = Object(value) as Partial<Layout>;
-    if (!Array.isArray(cells)) return 'it has no cells';
-    return typeof dbu === 'number' && dbu > 0 ? undefined : 'it has no database unit';
-  },
-});
 
 /** A cell with nothing in it but what is given. */
 export function createCell(name: string, contents: Partial<Cell> = {}): Cell {

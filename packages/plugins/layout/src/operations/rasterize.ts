@@ -1,70 +1,28 @@
-import { inputError, type OperationContext, type Outcome } from '@stripline/core/sdk';
-import type { Polygons } from '../geometry/polygons.ts';
-import { type Grid, gridAround, rasterize, tidy, unpackBitmap } from '../geometry/raster.ts';
-import { type Mask, trace } from '../geometry/trace.ts';
-import { FlatView } from '../model/flatten.ts';
-import { flatLayout, type Layout } from '../model/layout.ts';
-import { Units } from '../model/units.ts';
-import type { RasterizeParameters } from './index.ts';
+import { defineOperation, z } from '@stripline/core/sdk';
+import { cellParameter, layerParameter, tracingParameters } from './parameters.ts';
+import { drawingOutput, layoutInput } from './ports.ts';
 
-const MOST_PIXELS = 2 ** 31;
+const parameters = z.object({
+  cell: cellParameter,
+  layer: layerParameter,
+  pixel: tracingParameters.pixel,
+  window: z
+    .tuple([z.number(), z.number(), z.number(), z.number()], 'must be x0,y0,x1,y1')
+    .refine(([x0, y0, x1, y1]) => x0 < x1 && y0 < y1, 'must have x0 < x1 and y0 < y1')
+    .optional()
+    .describe("The area to draw, as x0,y0,x1,y1 in µm. Default: the layer's box"),
+  margin: z.int().min(0).default(0).describe('Pixels to add on every side'),
+});
 
-function gridFor(merged: Polygons, params: RasterizeParameters, units: Units): Grid {
-  const pixel = units.fromMicrometres(params.pixel);
-  if (!params.window) {
-    if (merged.count > 0) return gridAround(merged.box(), pixel, params.margin);
-    throw inputError(
-      'empty-layout',
-      'The layer has no area.',
-      'Give a --window, or another --layer.',
-    );
-  }
-  const [x0, y0, x1, y1] = params.window.map((length) => units.fromMicrometres(length));
-  const grid = gridAround([0, 0, tidy(x1 - x0), tidy(y1 - y0)], pixel, params.margin);
-  return { ...grid, left: tidy(x0 + grid.left), bottom: tidy(y0 + grid.bottom) };
-}
+export type RasterizeParameters = z.output<typeof parameters>;
 
-function expectRoom({ width, height }: Grid, pixel: number): void {
-  if (width * height <= MOST_PIXELS) return;
-  const enough = (1.1 * pixel * Math.sqrt((width * height) / MOST_PIXELS)).toPrecision(2);
-  throw inputError(
-    'image-too-large',
-    `The image would be ${width}x${height}, over the limit of ${MOST_PIXELS} pixels.`,
-    `Use --pixel ${Number(enough)} or more, or a smaller --window or --margin.`,
-  );
-}
-
-/** The pixels that were set, under the outline that set them. */
-function drawingOf(dbu: number, merged: Polygons, mask: Mask, grid: Grid): Layout {
-  const traced = trace({ ...mask, data: mask.data.map((level) => level & 1) });
-  const pixels = traced.withPoints(
-    traced.points.map((steps, at) => steps * grid.pixel + (at % 2 ? grid.bottom : grid.left)),
-  );
-  const layers = [
-    { title: 'pixels', polygons: pixels },
-    { title: 'shapes', polygons: merged, colour: 'black', isHollow: true },
-  ];
-  const polygons = new Map([['1/0', pixels.withPoints(pixels.points.map(Math.round))]]);
-  return { ...flatLayout(dbu, 'TOP', { polygons }), figure: () => [{ title: 'Raster', layers }] };
-}
-
-export function drawLayer(
-  layout: Layout,
-  params: RasterizeParameters,
-  context: OperationContext,
-): Outcome {
-  const view = new FlatView(layout, params.cell, (message) => context.warn(message));
-  const merged = view.merged(view.chooseLayer(params.layer));
-  const units = new Units(layout.dbu);
-  const grid = gridFor(merged, params, units);
-  expectRoom(grid, params.pixel);
-  const { width, height } = grid;
-  const { data, setPixels } = unpackBitmap(rasterize(merged, grid));
-  const output = { width, height, channels: 1, type: 'u8', data, bilevel: true };
-  const origin = [grid.left, grid.bottom].map((length) => units.micrometres(length));
-  return {
-    output,
-    drawing: context.wants('drawing') ? drawingOf(layout.dbu, merged, output, grid) : undefined,
-    result: { width, height, pixel: params.pixel, origin, setPixels },
-  };
-}
+export const rasterize = defineOperation({
+  name: 'rasterize',
+  summary: 'Draws one layer as a mask: a pixel is white if its centre is inside',
+  inputs: [layoutInput],
+  outputs: ['output', drawingOutput],
+  params: parameters,
+  example: 'chip.gds -o poly.png --layer 66/20 --pixel 0.005',
+  run: async ({ layout }, params, context) =>
+    (await import('../pixels/rasterize.ts')).drawLayer(layout, params, context),
+});

@@ -28,7 +28,7 @@ const CPU_MS_PER_PIXEL_PASS = 1e-6;
 export const chainKernel = defineKernel<ChainInput, ChainOutput>({
   name: 'map-chain',
   reference: runPlainly,
-  cpu: async (input, processor) => (await import('../cpu/run-chain.ts')).runChain(input, processor),
+  cpu: async (input, processor) => (await import('./cpu/run.ts')).runChain(input, processor),
   cpuMs: ({ size, chain }) =>
     CPU_MS_PER_PIXEL_PASS * size.width * size.height * chain.passes.length,
 });

@@ -1,6 +1,6 @@
 // What one line of a program asks of the machine: a chain of passes.
 
-import { type AluName, MINUS_INFINITY } from '../pixel.ts';
+import { type AluName, MINUS_INFINITY } from './pixel.ts';
 
 export type Operand = { readonly memory: number } | { readonly constant: number };
 

@@ -1,9 +1,9 @@
 // The definition of a chain.
 
 import type { Samples, Size } from '@stripline/core/sdk';
-import { ALU, MINUS_INFINITY, WHITE } from '../pixel.ts';
 import type { ChainInput, ChainOutput, Measures } from './kernel.ts';
 import { type ArrayStep, type Operand, stepsOf, valueOf } from './passes.ts';
+import { ALU, MINUS_INFINITY, WHITE } from './pixel.ts';
 
 /** An operand's pixels. They may be the memory's own, and must not be changed. */
 export function pixelsOf(operand: Operand, { size, memories }: ChainInput): Samples {

@@ -1,6 +1,6 @@
 import { mistake, quoted, suggest, type TextLine } from '@stripline/core/sdk';
 import { chainOf, type Step } from '../chain/passes.ts';
-import { ALU_NAMES } from '../pixel.ts';
+import { ALU_NAMES } from '../chain/pixel.ts';
 import { ARRAY_STEP_NAMES, arrayStep, type Mask } from './mask.ts';
 import type { Statement } from './program.ts';
 import { parseMemory, parseOperand } from './words.ts';

@@ -1,6 +1,6 @@
 import { mistake, type TextLine } from '@stripline/core/sdk';
 import type { ArrayStep, Cell } from '../chain/passes.ts';
-import { MINUS_INFINITY } from '../pixel.ts';
+import { MINUS_INFINITY } from '../chain/pixel.ts';
 import { parsePixel } from './words.ts';
 
 /** The cells that are on, around the middle one. */

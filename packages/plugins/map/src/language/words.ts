@@ -2,7 +2,7 @@
 
 import { mistake, quoted, type TextLine } from '@stripline/core/sdk';
 import type { Operand } from '../chain/passes.ts';
-import { MINUS_INFINITY, WHITE } from '../pixel.ts';
+import { MINUS_INFINITY, WHITE } from '../chain/pixel.ts';
 
 export const COMMENT_MARK = '#';
 

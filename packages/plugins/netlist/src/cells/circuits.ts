@@ -1,7 +1,7 @@
 // The library's netlists. Sizes here are in λ.
 
-import type { Subcircuit, Transistor, TransistorType } from '../netlist.ts';
-import type { Drive } from '../operations.ts';
+import type { Subcircuit, Transistor, TransistorType } from '../kinds/netlist.ts';
+import type { Drive } from '../operations/cells.ts';
 
 export const SUPPLIES = { n: 'VSS', p: 'VDD' } as const;
 export const GATE_LENGTH = 2;

@@ -2,7 +2,7 @@
 
 import { groupBy, lookUp, remember, times } from '@stripline/core/sdk';
 import type { Box } from '@stripline/plugin-layout/geometry';
-import type { Subcircuit, TransistorType } from '../netlist.ts';
+import type { Subcircuit, TransistorType } from '../kinds/netlist.ts';
 import { GATE_LENGTH, SUPPLIES } from './circuits.ts';
 import { type Folded, place, type Terminal } from './place.ts';
 import { isSupply, route, type Wire } from './route.ts';

@@ -1,7 +1,7 @@
 // Puts a cell's transistors in columns: n below, p above, and each pair in a slice of its own.
 
 import { times } from '@stripline/core/sdk';
-import type { Subcircuit, Transistor, TransistorType } from '../netlist.ts';
+import type { Subcircuit, Transistor, TransistorType } from '../kinds/netlist.ts';
 
 /** In λ. It is what fits between a rail's select and the well's edge. */
 const WIDEST_FINGER = 32;

@@ -1,4 +1,4 @@
-import type { Capacitor } from '../netlist.ts';
+import type { Capacitor } from '../kinds/netlist.ts';
 import { inTextOrder, type NetNames } from './naming.ts';
 import type { Nets } from './nets.ts';
 import type { Sheet } from './sheet.ts';

@@ -1,7 +1,7 @@
 // Gates as transistors, and the checks on them.
 
 import type { Units } from '@stripline/plugin-layout/geometry';
-import type { Junction, Transistor } from '../netlist.ts';
+import type { Junction, Transistor } from '../kinds/netlist.ts';
 import { type Finding, findingAt, type Point } from './finding.ts';
 import type { Diffusion, Gate } from './gates.ts';
 import type { NetNames } from './naming.ts';

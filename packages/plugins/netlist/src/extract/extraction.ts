@@ -1,8 +1,7 @@
 import type { OperationContext, TextFile } from '@stripline/core/sdk';
 import type { Layout } from '@stripline/plugin-layout';
-import type { Subcircuit } from '../netlist.ts';
-import { safeName } from '../spice/names.ts';
-import { stage } from '../stage.ts';
+import { safeName } from '../formats/spice/names.ts';
+import type { Subcircuit } from '../kinds/netlist.ts';
 import { parseTechnology } from '../technology/technology.ts';
 import { badDevices, floatingGates, isSound, transistorOf } from './devices.ts';
 import type { Finding } from './finding.ts';
@@ -10,6 +9,7 @@ import { findGates, type Gate } from './gates.ts';
 import { inTextOrder, NetNames } from './naming.ts';
 import { Nets } from './nets.ts';
 import { overlay, Sheet } from './sheet.ts';
+import { stage } from './stage.ts';
 
 /** A circuit, with the geometry that it came from. */
 export interface Extraction {

@@ -1,4 +1,7 @@
+import type { OperationContext } from '@stripline/core/sdk';
 import type { Units } from '@stripline/plugin-layout/geometry';
+
+const MOST_REMARKS = 10;
 
 export interface Point {
   readonly x: number;
@@ -21,4 +24,14 @@ export function findingAt(
 ): Finding {
   const at = [units.micrometres(x), units.micrometres(y)] as const;
   return { kind, nets, at, message: `${kind} at (${at.join(', ')}): ${cause}.` };
+}
+
+/** Shows the first few findings to someone who is not reading the whole result. */
+export function announce(
+  findings: readonly { message: string }[],
+  context: OperationContext,
+): void {
+  for (const { message } of findings.slice(0, MOST_REMARKS)) context.warn(message);
+  const more = findings.length - MOST_REMARKS;
+  if (more > 0) context.warn(`There are ${more} more findings, which --json lists.`);
 }

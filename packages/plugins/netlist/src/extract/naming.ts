@@ -2,7 +2,7 @@
 
 import { groupBy, quoted, remember } from '@stripline/core/sdk';
 import { someOf } from '@stripline/plugin-layout/geometry';
-import { folded, NameTable, safeName } from '../spice/names.ts';
+import { folded, NameTable, safeName } from '../formats/spice/names.ts';
 import { type Finding, findingAt, type Point } from './finding.ts';
 import type { Nets } from './nets.ts';
 import type { Sheet } from './sheet.ts';

@@ -1,11 +1,11 @@
 import type { OperationContext, Outcome } from '@stripline/core/sdk';
 import type { Layout } from '@stripline/plugin-layout';
-import { drawingOf } from '../drawing.ts';
-import type { Capacitor, Netlist } from '../netlist.ts';
-import type { ExtractParameters } from '../operations.ts';
-import { announce } from '../stage.ts';
+import type { Capacitor, Netlist } from '../kinds/netlist.ts';
+import type { ExtractParameters } from '../operations/extract.ts';
 import { capacitorsOf } from './capacitance.ts';
+import { drawingOf } from './drawing.ts';
 import { extractCircuit, type Extraction } from './extraction.ts';
+import { announce } from './finding.ts';
 
 function measure({ sheet, nets, names }: Extraction, context: OperationContext): Capacitor[] {
   const { name, capacitances } = sheet.technology;

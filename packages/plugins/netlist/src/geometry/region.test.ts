@@ -10,7 +10,7 @@ import {
 } from '@stripline/plugin-layout/geometry';
 import fc from 'fast-check';
 import { expect, test } from 'vitest';
-import { SEEDED } from '../fuzz.fixture.ts';
+import { SEEDED } from '../netlist.fixture.ts';
 import { decompose } from './decompose.ts';
 import { xAt } from './line.ts';
 import { Region } from './region.ts';

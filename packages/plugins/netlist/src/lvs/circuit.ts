@@ -1,6 +1,6 @@
 // A flat circuit with numbered nets, which is what gets compared.
 
-import type { TransistorType } from '../netlist.ts';
+import type { TransistorType } from '../kinds/netlist.ts';
 
 /** One transistor, or several that were merged. Sizes are in µm. */
 export interface Device {

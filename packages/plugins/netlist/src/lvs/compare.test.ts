@@ -1,7 +1,7 @@
 import { Random } from '@stripline/authoring';
 import { times } from '@stripline/core/sdk';
 import { describe, expect, test } from 'vitest';
-import { parseSpice } from '../spice/read.ts';
+import { parseSpice } from '../formats/spice/read.ts';
 import { compare } from './compare.ts';
 import { flatten } from './flatten.ts';
 import { Hierarchy } from './hierarchy.ts';

@@ -1,6 +1,6 @@
 import { inputError, mistake, quoted, remember } from '@stripline/core/sdk';
-import type { Subcircuit } from '../netlist.ts';
-import { folded, GROUND, safeName } from '../spice/names.ts';
+import { folded, GROUND, safeName } from '../formats/spice/names.ts';
+import type { Subcircuit } from '../kinds/netlist.ts';
 import type { Circuit, Device } from './circuit.ts';
 import type { Hierarchy } from './hierarchy.ts';
 

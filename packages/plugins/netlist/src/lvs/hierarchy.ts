@@ -2,8 +2,8 @@
 
 import { inputError, lookUp, mistake, quoted, suggest } from '@stripline/core/sdk';
 import { someOf } from '@stripline/plugin-layout/geometry';
-import type { Call, Netlist, Subcircuit } from '../netlist.ts';
-import { folded, safeName } from '../spice/names.ts';
+import { folded, safeName } from '../formats/spice/names.ts';
+import type { Call, Netlist, Subcircuit } from '../kinds/netlist.ts';
 
 export class Hierarchy {
   readonly netlist: Netlist;

@@ -1,6 +1,6 @@
 import { expect, test } from 'vitest';
+import { parseSpice } from '../formats/spice/read.ts';
 import { layoutOf, PINS, run, TRANSISTOR, withShapes } from '../netlist.fixture.ts';
-import { parseSpice } from '../spice/read.ts';
 
 const cellText = (name, ports = 'D G S', width = 8) =>
   `.subckt ${name} ${ports}\nMa d g s bulk nmos W=${width}u L=2u\n.ends\n`;

@@ -5,12 +5,12 @@ import {
   type TextFile,
 } from '@stripline/core/sdk';
 import type { Layout } from '@stripline/plugin-layout';
-import { type Blame, drawingOf } from '../drawing.ts';
+import { type Blame, drawingOf } from '../extract/drawing.ts';
 import { extractCircuit, type Extraction } from '../extract/extraction.ts';
-import type { Finding } from '../extract/finding.ts';
-import type { Netlist } from '../netlist.ts';
-import type { LvsParameters } from '../operations.ts';
-import { announce, stage } from '../stage.ts';
+import { announce, type Finding } from '../extract/finding.ts';
+import { stage } from '../extract/stage.ts';
+import type { Netlist } from '../kinds/netlist.ts';
+import type { LvsParameters } from '../operations/lvs.ts';
 import { SHIPPED_TECHNOLOGIES } from '../technology/shipped.ts';
 import { compare } from './compare.ts';
 import { flatten } from './flatten.ts';

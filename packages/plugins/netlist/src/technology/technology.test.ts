@@ -1,5 +1,5 @@
 import { expect, test } from 'vitest';
-import { damagedCopies, verdictOn } from '../fuzz.fixture.ts';
+import { damagedCopies, verdictOn } from '../netlist.fixture.ts';
 import { SHIPPED_TECHNOLOGIES } from './shipped.ts';
 import { parseTechnology } from './technology.ts';
 

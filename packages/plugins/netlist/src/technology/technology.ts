@@ -3,8 +3,8 @@
 import { mistake, quoted, suggest, type TextFile, type TextLine } from '@stripline/core/sdk';
 import { parseRuleFile, type RuleFile, type RuleLayer } from '@stripline/plugin-layout';
 import { canonicalLayer } from '@stripline/plugin-layout/geometry';
-import type { TransistorType } from '../netlist.ts';
-import { safeName } from '../spice/names.ts';
+import { safeName } from '../formats/spice/names.ts';
+import type { TransistorType } from '../kinds/netlist.ts';
 import { withShippedText } from './shipped.ts';
 
 /** One net under everything. It has no shapes. */

@@ -1,6 +1,6 @@
 import { defineKernel, type Size } from '@stripline/core/sdk';
-import type { Area, Layers, Plane } from '../plane.ts';
 import type { Instruction } from './instruction.ts';
+import type { Area, Layers, Plane } from './plane.ts';
 import { runPlainly } from './reference.ts';
 
 /** An update block. Compiled forms are kept by its identity. */
@@ -36,8 +36,7 @@ const CPU_MS_PER_CELL_INSTRUCTION = 1e-8;
 export const blockKernel = defineKernel<BlockInput, BlockOutput>({
   name: 'paprica-block',
   reference: runPlainly,
-  cpu: async (input, processor) =>
-    (await import('../cpu/run-block.ts')).runInBands(input, processor),
+  cpu: async (input, processor) => (await import('./cpu/run.ts')).runInBands(input, processor),
   cpuMs: ({ block, size }) =>
     CPU_MS_PER_CELL_INSTRUCTION * size.width * size.height * block.instructions.length,
 });

@@ -1,10 +1,10 @@
 // The definition of a block, a byte to a cell.
 
 import { remember, type Size } from '@stripline/core/sdk';
-import { type Area, createPlane, type Plane, strideOf } from '../plane.ts';
 import type { Graphic, Template } from './graphics.ts';
 import { ACCUMULATOR, type Instruction, type Logic } from './instruction.ts';
 import type { BlockInput, BlockOutput, Flags } from './kernel.ts';
+import { type Area, createPlane, type Plane, strideOf } from './plane.ts';
 
 type Cells = Uint8Array;
 

@@ -1,26 +1,24 @@
 // The design-rule check. A layer is rasterised when it is first needed, and dropped after its last use.
 
-import {
-  createImage,
-  type Image,
-  lookUp,
-  type OperationContext,
-  type Outcome,
-} from '@stripline/core/sdk';
-import type { Layout, Rule, RuleFile } from '@stripline/plugin-layout';
+import { createImage, type Image, lookUp, type OperationContext } from '@stripline/core/sdk';
+import type { Rule } from '@stripline/plugin-layout';
+import { type Area, createPlane, type Plane } from '../block/plane.ts';
 import { Machine } from '../machine/machine.ts';
-import { type Area, createPlane, type Plane } from '../plane.ts';
 import { compile } from './compile.ts';
-import { drawingOf, type Finding } from './drawing.ts';
-import { Raster } from './raster.ts';
+import type { Raster } from './raster.ts';
 import { RegionFinder, runsOf } from './regions.ts';
-import { type DrawnLayer, operandsOf, type ProgramTask, type Task, tasksOf } from './tasks.ts';
+import { type DrawnLayer, operandsOf, type ProgramTask, type Task } from './tasks.ts';
 
-export { outlineOf } from './outline.ts';
+/** What one rule found. */
+export interface Finding {
+  readonly rule: Rule;
+  readonly cells: number;
+  readonly regions: readonly Area[];
+  /** Each run of marked cells, if there is to be a drawing. */
+  readonly runs: readonly Area[];
+}
 
-const MOST_LISTED_REGIONS = 10;
-
-class Check {
+export class Check {
   readonly markers: Image;
   readonly findings: Finding[] = [];
   isExact = true;
@@ -94,37 +92,4 @@ class Check {
     }
     return { rule, cells, regions: finder.boxes, runs };
   }
-}
-
-export async function checkLayout(
-  layout: Layout,
-  file: RuleFile,
-  cell: string | undefined,
-  context: OperationContext,
-): Promise<Outcome> {
-  const tasks = tasksOf(file);
-  const raster = new Raster(layout, file, cell, (message) => context.warn(message));
-  const check = new Check(raster, context);
-  await check.run(tasks);
-  const { markers, findings, isExact } = check;
-  const rules = findings.map(({ rule, cells, regions }) => ({
-    name: rule.name,
-    cells,
-    regions: regions.length,
-    boxes: regions
-      .slice(0, MOST_LISTED_REGIONS)
-      .map((area) => raster.units.boxInMicrometres(raster.boxOf(area))),
-  }));
-  const { size, origin, emptyLayers } = raster;
-  const broken = rules.flatMap(({ name, regions }) => (regions > 0 ? `${name} (${regions})` : []));
-  const verdict = {
-    exact: isExact,
-    clean: broken.length === 0,
-    broken: broken.join(', ') || 'none',
-  };
-  return {
-    output: markers,
-    drawing: context.wants('drawing') ? drawingOf(raster, findings) : undefined,
-    result: { ...size, origin, ...verdict, rules, emptyLayers },
-  };
 }

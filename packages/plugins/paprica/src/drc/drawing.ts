@@ -9,18 +9,9 @@ import {
   type Rule,
 } from '@stripline/plugin-layout';
 import { type Box, growBox, merge, Polygons } from '@stripline/plugin-layout/geometry';
-import type { Area } from '../plane.ts';
+import type { Finding } from './check.ts';
 import type { Raster } from './raster.ts';
 import { type DrawnLayer, tasksFor } from './tasks.ts';
-
-/** What one rule found. */
-export interface Finding {
-  readonly rule: Rule;
-  readonly cells: number;
-  readonly regions: readonly Area[];
-  /** Each run of marked cells, if there is to be a drawing. */
-  readonly runs: readonly Area[];
-}
 
 /** A frame stands off its region by this share of the picture, so that even one cell can be found. */
 const FRAME_GAP = 0.02;

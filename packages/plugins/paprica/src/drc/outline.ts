@@ -5,7 +5,7 @@ import type { Layout, RuleFile } from '@stripline/plugin-layout';
 import { LAYER_COUNT } from '../block/instruction.ts';
 import type { BlockStatement } from '../language/program.ts';
 import { blocksOf } from '../machine/blocks.ts';
-import { BLOCK_HEADS, describeBlock, describeCycles } from '../outline.ts';
+import { BLOCK_HEADS, describeBlock, describeCycles } from '../machine/outline.ts';
 import { compile } from './compile.ts';
 import { Raster } from './raster.ts';
 import { tasksOf } from './tasks.ts';

@@ -16,7 +16,7 @@ import {
   unionOfBoxes,
   Units,
 } from '@stripline/plugin-layout/geometry';
-import { type Area, type Plane, strideOf, WORD_BITS } from '../plane.ts';
+import { type Area, type Plane, strideOf, WORD_BITS } from '../block/plane.ts';
 import type { DrawnLayer } from './tasks.ts';
 
 const MOST_CELLS = 2 ** 31;

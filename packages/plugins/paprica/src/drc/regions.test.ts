@@ -1,7 +1,7 @@
 import { Random } from '@stripline/authoring';
 import { times } from '@stripline/core/sdk';
 import { expect, test } from 'vitest';
-import { packKernel } from '../packing/kernels.ts';
+import { packKernel } from '../packing/kernel.ts';
 import { RegionFinder, runsOf } from './regions.ts';
 
 /** By flooding. It clears the image. */

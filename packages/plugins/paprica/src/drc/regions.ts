@@ -1,7 +1,7 @@
 // The runs and 8-connected regions of a plane, found without unpacking it.
 
 import type { Size } from '@stripline/core/sdk';
-import { type Area, type Plane, strideOf, WORD_BITS } from '../plane.ts';
+import { type Area, type Plane, strideOf, WORD_BITS } from '../block/plane.ts';
 
 /** Set cells of one row, from `start` up to `end`. */
 export interface Run {

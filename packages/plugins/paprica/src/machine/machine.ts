@@ -3,8 +3,8 @@
 import { setImmediate } from 'node:timers/promises';
 import type { OperationContext, Size } from '@stripline/core/sdk';
 import { type BlockInput, blockKernel, type Flags } from '../block/kernel.ts';
+import type { Layers } from '../block/plane.ts';
 import type { BlockStatement, Program, Statement } from '../language/program.ts';
-import type { Layers } from '../plane.ts';
 import { type Blocks, blocksOf } from './blocks.ts';
 import { Memory } from './memory.ts';
 import { Sequencer } from './sequencer.ts';

@@ -2,9 +2,16 @@
 
 import { mistake, sameSize, type Size, type TextLine } from '@stripline/core/sdk';
 import { LAYER_COUNT } from '../block/instruction.ts';
+import {
+  copyCells,
+  createPlane,
+  latticeOf,
+  type Layers,
+  type Plane,
+  wholeOf,
+} from '../block/plane.ts';
 import { checkSide } from '../language/control.ts';
 import type { Length, Mapping } from '../language/program.ts';
-import { copyCells, createPlane, latticeOf, type Layers, type Plane, wholeOf } from '../plane.ts';
 import { type Mappings, type View, viewOf } from './view.ts';
 
 const EVERY_CELL = { step: 1, x: 0, y: 0 };

@@ -1,8 +1,8 @@
 // Where the array lies in the memory.
 
 import type { Size } from '@stripline/core/sdk';
+import type { Area } from '../block/plane.ts';
 import type { Skip } from '../language/program.ts';
-import type { Area } from '../plane.ts';
 
 export interface Mappings {
   'SKIP.READ': Skip;

@@ -12,9 +12,9 @@ import {
   type Size,
   times,
 } from '@stripline/core/sdk';
+import type { Layers, Plane } from '../block/plane.ts';
 import type { Binding } from '../language/program.ts';
-import type { Layers, Plane } from '../plane.ts';
-import { packKernel, unpackKernel } from './kernels.ts';
+import { packKernel, unpackKernel } from './kernel.ts';
 
 const bitsOf = (type: SampleType): number => 8 * SAMPLE_TYPES[type].bytes;
 

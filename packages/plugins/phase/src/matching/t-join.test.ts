@@ -1,7 +1,7 @@
 import { Random } from '@stripline/authoring';
 import blossom from 'edmonds-blossom-fixed';
 import { describe, expect, it } from 'vitest';
-import { planarPairs, randomPairs, shuffled, signed } from '../graph.fixture.ts';
+import { planarPairs, randomPairs, shuffled, signed } from '../graph/graph.fixture.ts';
 import { ShortestPaths } from './shortest-paths.ts';
 import { minimumTJoin } from './t-join.ts';
 

@@ -1,7 +1,7 @@
 import { Random } from '@stripline/authoring';
 import { expect, it } from 'vitest';
-import { planarPairs, randomPairs, shuffled, signed } from '../graph.fixture.ts';
 import { blocksOf } from '../graph/blocks.ts';
+import { planarPairs, randomPairs, shuffled, signed } from '../graph/graph.fixture.ts';
 import { embed, isPlanar } from './embed.ts';
 
 const graphOf = (nodes, pairs) => ({ nodes, ends: pairs.flat() });

@@ -1,7 +1,8 @@
 import { type Box, BoxIndex, type Polygons } from '@stripline/plugin-layout/geometry';
 import { FIXED, SignedGraph } from '../graph/signed-graph.ts';
 import { AXES, type Axis, boundaryOf, Frame } from './frame.ts';
-import { findShifters, type PhaseRules, type Shifters } from './shifters.ts';
+import type { PhaseRules } from './rules.ts';
+import { findShifters, type Shifters } from './shifters.ts';
 import { hasChannel, hasSightLine } from './view.ts';
 
 /** A layer's shifters, and the pairs of them that must share a phase. */

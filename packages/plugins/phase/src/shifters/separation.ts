@@ -1,7 +1,8 @@
 // What it takes to part two shifters by inserting space.
 
 import type { Axis } from './frame.ts';
-import type { PhaseRules, Shifters } from './shifters.ts';
+import type { PhaseRules } from './rules.ts';
+import type { Shifters } from './shifters.ts';
 
 /** A cut at `c` moves whatever lies beyond `c`. Any from `from` up to but not `to` parts the pair. */
 export interface Separation {

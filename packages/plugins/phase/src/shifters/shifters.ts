@@ -2,15 +2,9 @@
 
 import { type Box, NumberList, type Polygons } from '@stripline/plugin-layout/geometry';
 import type { Axis, Frame } from './frame.ts';
+import type { PhaseRules } from './rules.ts';
 
 const FEW_EDGES = 48;
-
-/** In database units. */
-export interface PhaseRules {
-  readonly criticalWidth: number;
-  readonly shifterWidth: number;
-  readonly shifterSpace: number;
-}
 
 /** Feature `f` lies between shifters `2f`, on its low side, and `2f + 1`. */
 export class Shifters {

@@ -1,6 +1,6 @@
 import { Random } from '@stripline/authoring';
 import { expect, it } from 'vitest';
-import { bruteForce, planarPairs, randomPairs, signed } from '../graph.fixture.ts';
+import { bruteForce, planarPairs, randomPairs, signed } from '../graph/graph.fixture.ts';
 
 import { solve } from './solve.ts';
 

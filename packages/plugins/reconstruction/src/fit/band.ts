@@ -1,6 +1,6 @@
 // Where a line may lie, and where it lies best, for a stretch of samples.
 
-import { advanceOf, leftOf, offsetOf, rightOf, stepLength } from '../directions.ts';
+import { advanceOf, leftOf, offsetOf, rightOf, stepLength } from '../geometry/directions.ts';
 import type { Samples } from './samples.ts';
 
 const SLACK = 1e-9;

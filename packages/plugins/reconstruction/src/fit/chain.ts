@@ -8,7 +8,7 @@ import {
   offsetOf,
   rightOf,
   stepLength,
-} from '../directions.ts';
+} from '../geometry/directions.ts';
 import { Band, lengthOf } from './band.ts';
 import { Joiner, type Joint, runsForwards } from './joints.ts';
 import { KEPT, type Run, runAlong } from './runs.ts';

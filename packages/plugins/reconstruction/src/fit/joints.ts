@@ -8,8 +8,8 @@ import {
   STEP_X,
   STEP_Y,
   stepLength,
-} from '../directions.ts';
-import { distance, type Point, samePoint } from '../segment.ts';
+} from '../geometry/directions.ts';
+import { distance, type Point, samePoint } from '../geometry/segment.ts';
 import { KEPT, type Run } from './runs.ts';
 import type { Samples } from './samples.ts';
 

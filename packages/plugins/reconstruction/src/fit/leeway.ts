@@ -1,11 +1,11 @@
 // How far each input edge may move, in each direction: the paper's safety factor. The paper gives a
 // polygon the whole gap to its neighbour, which lets two of them collide. Here each takes half.
 
-import { boxNear, sideOf } from '../contour.ts';
-import { DIRECTIONS, STEP_X, STEP_Y, stepLength } from '../directions.ts';
-import type { Outline, Scene } from '../scene.ts';
-import { distance, type Gap, gapBetween } from '../segment.ts';
-import type { Via } from '../via.ts';
+import { boxNear, sideOf } from '../geometry/contour.ts';
+import { DIRECTIONS, STEP_X, STEP_Y, stepLength } from '../geometry/directions.ts';
+import { distance, type Gap, gapBetween } from '../geometry/segment.ts';
+import type { Outline, Scene } from '../scene/scene.ts';
+import type { Via } from '../scene/via.ts';
 
 /** Parts of one ring are noise to each other, and no obstacle, within so many reaches along it. */
 const NOISE_REACHES = 4;

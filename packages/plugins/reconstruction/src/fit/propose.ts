@@ -1,7 +1,7 @@
-import { Contour } from '../contour.ts';
-import { directionsFor } from '../directions.ts';
-import type { Rules } from '../scene.ts';
-import { samePoint, type Segment } from '../segment.ts';
+import { Contour } from '../geometry/contour.ts';
+import { directionsFor } from '../geometry/directions.ts';
+import { samePoint, type Segment } from '../geometry/segment.ts';
+import type { Rules } from '../scene/scene.ts';
 import { Chain } from './chain.ts';
 import { findRuns, KEPT } from './runs.ts';
 import type { Samples } from './samples.ts';

@@ -1,8 +1,8 @@
 // Covers a ring with runs: stretches that advance inside a narrow band. The longest is taken first.
 
 import { Heap } from '@stripline/plugin-layout/geometry';
-import { isDiagonal, type Line } from '../directions.ts';
-import { distance } from '../segment.ts';
+import { isDiagonal, type Line } from '../geometry/directions.ts';
+import { distance } from '../geometry/segment.ts';
 import { Band, lengthOf, medianOffset, type Stretch } from './band.ts';
 import type { Samples } from './samples.ts';
 

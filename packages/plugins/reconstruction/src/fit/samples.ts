@@ -1,5 +1,5 @@
-import { DIRECTIONS, isOnAngle, nearestDirection } from '../directions.ts';
-import { between, distance, type Point, type Segment } from '../segment.ts';
+import { DIRECTIONS, isOnAngle, nearestDirection } from '../geometry/directions.ts';
+import { between, distance, type Point, type Segment } from '../geometry/segment.ts';
 import type { Leeway } from './leeway.ts';
 
 /** In a band narrower than this, in database units, no staircase fits. */

@@ -1,10 +1,17 @@
 // No new contact, and no gap or neck below the smaller of its limit and its input value.
 
-import { boxNear, sideOf } from '../contour.ts';
 import type { Proposal, ProposedEdge } from '../fit/propose.ts';
 import type { Samples } from '../fit/samples.ts';
-import type { Outline, Scene } from '../scene.ts';
-import { distanceTo, dot, type Gap, gapBetween, type Point, type Segment } from '../segment.ts';
+import { boxNear, sideOf } from '../geometry/contour.ts';
+import {
+  distanceTo,
+  dot,
+  type Gap,
+  gapBetween,
+  type Point,
+  type Segment,
+} from '../geometry/segment.ts';
+import type { Outline, Scene } from '../scene/scene.ts';
 import { sampleNearest } from './fault.ts';
 
 const SLACK = 1e-9;

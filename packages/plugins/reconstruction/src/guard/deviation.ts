@@ -1,5 +1,5 @@
 import type { Proposal } from '../fit/propose.ts';
-import { distance, distanceTo } from '../segment.ts';
+import { distance, distanceTo } from '../geometry/segment.ts';
 
 /**
  * The samples that lie too far from their edge. If there are none, the Hausdorff distance is within

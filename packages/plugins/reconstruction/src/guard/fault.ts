@@ -1,6 +1,6 @@
 import type { ProposedEdge } from '../fit/propose.ts';
 import type { Samples } from '../fit/samples.ts';
-import { distance, type Point } from '../segment.ts';
+import { distance, type Point } from '../geometry/segment.ts';
 
 /** Of the samples that an edge stands for, the nearest to where it went wrong. */
 export function sampleNearest(

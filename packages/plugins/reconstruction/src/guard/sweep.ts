@@ -3,12 +3,12 @@
 
 import { remember } from '@stripline/core/sdk';
 import { type Box, boxAround, ringArea, windingNumber } from '@stripline/plugin-layout/geometry';
-import { boxNear } from '../contour.ts';
 import type { Proposal, ProposedEdge } from '../fit/propose.ts';
 import type { Samples } from '../fit/samples.ts';
-import type { Outline, Scene } from '../scene.ts';
-import { meet, type Point, ringOf, samePoint } from '../segment.ts';
-import type { Via } from '../via.ts';
+import { boxNear } from '../geometry/contour.ts';
+import { meet, type Point, ringOf, samePoint } from '../geometry/segment.ts';
+import type { Outline, Scene } from '../scene/scene.ts';
+import type { Via } from '../scene/via.ts';
 import { sampleNearest } from './fault.ts';
 
 /** Along an edge's samples, and back along the edge. These loops add up to the swept area. */

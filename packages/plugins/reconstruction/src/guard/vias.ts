@@ -1,8 +1,8 @@
-import { boxNear } from '../contour.ts';
 import type { Proposal } from '../fit/propose.ts';
-import type { Outline, Scene } from '../scene.ts';
-import { nearestOn } from '../segment.ts';
-import type { Via } from '../via.ts';
+import { boxNear } from '../geometry/contour.ts';
+import { nearestOn } from '../geometry/segment.ts';
+import type { Outline, Scene } from '../scene/scene.ts';
+import type { Via } from '../scene/via.ts';
 import { sampleNearest } from './fault.ts';
 
 /** The vias that the input ring passes through. */

@@ -1,6 +1,6 @@
 import fc from 'fast-check';
 import { expect, test } from 'vitest';
-import { contentOf, decode, edited, edits, verdictOn, write } from '../../files.fixture.ts';
+import { contentOf, decode, edited, edits, verdictOn, write } from '../../images.fixture.ts';
 
 const FUZZ = { seed: 8, numRuns: 200 };
 const gap = fc.constantFrom(' ', '\n', '\t', '\r\n', ' \v\f', '# 7 7\n', '\n#\r');

@@ -8,9 +8,9 @@ import {
   type Source,
 } from '@stripline/core/sdk';
 import type { Decoded } from '../../conversions/decoded.ts';
-import type { InputFile } from '../../input-file.ts';
-import { checkSize, type ImageOptions } from '../../options.ts';
-import { bandsOf, largestSample, swapBytes } from '../../samples.ts';
+import type { InputFile } from '../input-file.ts';
+import { checkSize, type ImageOptions } from '../options.ts';
+import { bandsOf, largestSample, swapBytes } from '../samples.ts';
 import { Scanner } from './scanner.ts';
 
 interface Header extends ImageShape {

@@ -1,5 +1,5 @@
 import { damagedFile, truncatedFile } from '@stripline/core/sdk';
-import type { InputFile } from '../../input-file.ts';
+import type { InputFile } from '../input-file.ts';
 
 const [HASH, ZERO, NINE, LINE_FEED, RETURN] = Buffer.from('#09\n\r');
 const WINDOW_BYTES = 1 << 16;

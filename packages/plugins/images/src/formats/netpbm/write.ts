@@ -1,13 +1,7 @@
 import { writeFile } from 'node:fs/promises';
 import { type Image, inputError, SAMPLE_TYPES, type Target } from '@stripline/core/sdk';
-import { checkWritable } from '../../faults.ts';
-import {
-  bandsOf,
-  bigEndianBytes,
-  isBlackAndWhite,
-  largestSample,
-  packBits,
-} from '../../samples.ts';
+import { checkWritable } from '../faults.ts';
+import { bandsOf, bigEndianBytes, isBlackAndWhite, largestSample, packBits } from '../samples.ts';
 
 /** The white level, if it holds every sample and would be read back as the same type. */
 function maxvalOf({ type, whiteLevel = 0, data }: Image): number {

@@ -1,6 +1,6 @@
 import { damagedFile, type ImageShape, type SampleType } from '@stripline/core/sdk';
-import { unsupported } from '../../faults.ts';
-import type { InputFile } from '../../input-file.ts';
+import { unsupported } from '../faults.ts';
+import type { InputFile } from '../input-file.ts';
 
 const MAGIC = '\x93NUMPY';
 /** Padding may be long, but no header of a plain array is near this. */

@@ -1,6 +1,6 @@
 import fc from 'fast-check';
 import { expect, test } from 'vitest';
-import { contentOf, decode, edited, edits, verdictOn, write } from '../../files.fixture.ts';
+import { contentOf, decode, edited, edits, verdictOn, write } from '../../images.fixture.ts';
 
 const FUZZ = { seed: 9, numRuns: 200 };
 /** The setter, the type that is read, and the range that fits it. */

@@ -10,10 +10,10 @@ import {
   type Target,
 } from '@stripline/core/sdk';
 import type { Decoded } from '../../conversions/decoded.ts';
-import { unsupported } from '../../faults.ts';
-import type { InputFile } from '../../input-file.ts';
-import { checkSize, type ImageOptions } from '../../options.ts';
-import { swapBytes } from '../../samples.ts';
+import { unsupported } from '../faults.ts';
+import type { InputFile } from '../input-file.ts';
+import { checkSize, type ImageOptions } from '../options.ts';
+import { swapBytes } from '../samples.ts';
 import { CODES, encodeHeader, type Header, readHeader } from './header.ts';
 
 const RUN_LENGTH = 1 << 16;

@@ -1,5 +1,5 @@
 import { describe, expect, test } from 'vitest';
-import { decode, png } from '../../files.fixture.ts';
+import { decode, png } from '../../images.fixture.ts';
 
 describe('alpha', () => {
   const greyAlpha = png({ width: 3, colourType: 4, rows: [[10, 255, 200, 128, 30, 0]] });

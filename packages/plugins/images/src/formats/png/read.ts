@@ -2,8 +2,8 @@ import { chunksOf, damagedFile, type Source } from '@stripline/core/sdk';
 import type { Decoded } from '../../conversions/decoded.ts';
 import { fromShallowGrey } from '../../conversions/levels.ts';
 import { fromPalette } from '../../conversions/palette.ts';
-import type { InputFile } from '../../input-file.ts';
-import { checkSize, type ImageOptions } from '../../options.ts';
+import type { InputFile } from '../input-file.ts';
+import { checkSize, type ImageOptions } from '../options.ts';
 import { decompress } from '../sharp.ts';
 import {
   checkSum,

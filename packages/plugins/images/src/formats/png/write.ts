@@ -4,8 +4,8 @@ import { createWriteStream } from 'node:fs';
 import { pipeline } from 'node:stream/promises';
 import { constants, createDeflate, deflateSync, type ZlibOptions } from 'node:zlib';
 import { type Image, type Target, times } from '@stripline/core/sdk';
-import { checkWritable } from '../../faults.ts';
-import { bandsOf, bigEndianBytes, isBilevel, packBits } from '../../samples.ts';
+import { checkWritable } from '../faults.ts';
+import { bandsOf, bigEndianBytes, isBilevel, packBits } from '../samples.ts';
 import { COLOUR_TYPES, encodeChunk, SIGNATURE } from './chunks.ts';
 
 const SUB_FILTER = 1;

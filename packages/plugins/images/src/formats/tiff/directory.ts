@@ -1,7 +1,7 @@
 // The chain of image file directories, in classic TIFF and BigTIFF.
 
 import { damagedFile, times } from '@stripline/core/sdk';
-import type { InputFile } from '../../input-file.ts';
+import type { InputFile } from '../input-file.ts';
 
 export const TAGS = {
   subfileType: 254,

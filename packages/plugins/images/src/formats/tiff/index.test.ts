@@ -3,7 +3,7 @@ import { Random } from '@stripline/authoring';
 import { times } from '@stripline/core/sdk';
 import fc from 'fast-check';
 import { expect, test } from 'vitest';
-import { contentOf, decode, edited, edits, tiff, verdictOn, write } from '../../files.fixture.ts';
+import { contentOf, decode, edited, edits, tiff, verdictOn, write } from '../../images.fixture.ts';
 
 const row = (width, bytes, fields = {}) => ({ width, height: 1, pieces: [bytes], ...fields });
 const samplesOf = async (pages, options) => (await decode(tiff(pages), options)).samples;

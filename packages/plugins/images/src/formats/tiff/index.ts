@@ -1,10 +1,10 @@
 import { writeFile } from 'node:fs/promises';
 import { type Image, inputError, type Target } from '@stripline/core/sdk';
 import type { Decoded } from '../../conversions/decoded.ts';
-import { checkWritable, noSuchPage } from '../../faults.ts';
-import type { InputFile } from '../../input-file.ts';
-import type { ImageOptions } from '../../options.ts';
-import { isBilevel } from '../../samples.ts';
+import { checkWritable, noSuchPage } from '../faults.ts';
+import type { InputFile } from '../input-file.ts';
+import type { ImageOptions } from '../options.ts';
+import { isBilevel } from '../samples.ts';
 import { pictureOf } from '../sharp.ts';
 import { listPages } from './directory.ts';
 import { readPage } from './page.ts';

@@ -1,8 +1,8 @@
 // What a page's fields say of its samples, and whether they can be read exactly.
 
 import { chunksOf, damagedFile, type Size } from '@stripline/core/sdk';
-import { unsupported } from '../../faults.ts';
-import { checkSize, type ImageOptions } from '../../options.ts';
+import { unsupported } from '../faults.ts';
+import { checkSize, type ImageOptions } from '../options.ts';
 import type { Directory } from './directory.ts';
 
 export const PHOTOMETRIC = { minIsWhite: 0, minIsBlack: 1, rgb: 2, palette: 3, yCbCr: 6 } as const;

@@ -5,9 +5,9 @@ import { createImage, damagedFile, type Image, times } from '@stripline/core/sdk
 import type { Decoded } from '../../conversions/decoded.ts';
 import { fromShallowGrey, reverseLevels } from '../../conversions/levels.ts';
 import { fromPalette, type Palette } from '../../conversions/palette.ts';
-import type { InputFile } from '../../input-file.ts';
-import type { ImageOptions } from '../../options.ts';
-import { copyChannel } from '../../samples.ts';
+import type { InputFile } from '../input-file.ts';
+import type { ImageOptions } from '../options.ts';
+import { copyChannel } from '../samples.ts';
 import { decompress } from '../sharp.ts';
 import { assembleTiff, type Fields, HEADER_BYTES } from './assemble.ts';
 import type { Directory, Tag } from './directory.ts';

@@ -6,7 +6,7 @@ import { canonicalLayer } from '../../model/layers.ts';
 import { type Cell, createCell, type Instance, type Layout } from '../../model/layout.ts';
 import { scaleCell } from '../../model/scale.ts';
 import { FINEST_UNIT, unitDividing } from '../../model/units.ts';
-import type { LayoutOptions } from '../../options.ts';
+import type { LayoutOptions } from '../options.ts';
 import { applyExtension } from './extensions.ts';
 import {
   addBox,

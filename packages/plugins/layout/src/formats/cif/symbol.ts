@@ -1,6 +1,6 @@
 import type { Repetition } from '../../model/layout.ts';
-import type { LayoutOptions } from '../../options.ts';
 import { Draft } from '../draft.ts';
+import type { LayoutOptions } from '../options.ts';
 
 /** A symbol, or the commands outside any. Its lengths stay in its own unit until all are read. */
 export class CifSymbol extends Draft<number> {

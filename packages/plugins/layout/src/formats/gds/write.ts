@@ -13,8 +13,8 @@ import {
 } from '../../model/layout.ts';
 import { outlineOf } from '../../model/outline.ts';
 import type { Path } from '../../model/paths.ts';
-import type { LayoutOptions } from '../../options.ts';
 import { gdsLayerNames } from '../names.ts';
+import type { LayoutOptions } from '../options.ts';
 import { RecordOutput, unwritable } from './output.ts';
 import { INSTANCE_NAME_PROPERTY, MIRRORED, PATH_TYPE, RECORD } from './records.ts';
 
