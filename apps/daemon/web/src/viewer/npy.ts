@@ -1,26 +1,16 @@
 // The arrays that the daemon writes for the page: little-endian, in row order, with a version 1 header.
 
-const ARRAYS = {
-  u1: Uint8Array,
-  b1: Uint8Array,
-  u2: Uint16Array,
-  i2: Int16Array,
-  i4: Int32Array,
-  f4: Float32Array,
-  f8: Float64Array,
+/** By NumPy's code for each. */
+const TYPES = {
+  u1: { name: 'u8', array: Uint8Array },
+  i1: { name: 's8', array: Int8Array },
+  u2: { name: 'u16', array: Uint16Array },
+  i2: { name: 's16', array: Int16Array },
+  u4: { name: 'u32', array: Uint32Array },
+  i4: { name: 's32', array: Int32Array },
 } as const;
 
-const TYPE_NAMES: Readonly<Record<string, string>> = {
-  u1: 'u8',
-  b1: 'u8',
-  u2: 'u16',
-  i2: 's16',
-  i4: 's32',
-  f4: 'f32',
-  f8: 'f64',
-};
 const HEADER_START = 10;
-const MOST_CHANNELS = 4;
 
 export interface Samples {
   readonly width: number;
@@ -30,24 +20,14 @@ export interface Samples {
   readonly data: ArrayLike<number>;
 }
 
-/** Of a volume, it gives the middle slice. */
 export function parseNpy(buffer: ArrayBuffer): Samples {
   const length = new DataView(buffer).getUint16(HEADER_START - 2, true);
   const header = new TextDecoder().decode(new Uint8Array(buffer, HEADER_START, length));
-  const code = /'descr': '.(\w+)'/.exec(header)?.[1] as keyof typeof ARRAYS;
+  const code = /'descr': '.(\w+)'/.exec(header)?.[1] as keyof typeof TYPES;
   const shape = (/\((.*)\)/.exec(header)?.[1].match(/\d+/g) ?? []).map(Number);
-  const slices = shape.length > 3 || shape[2] > MOST_CHANNELS ? (shape.shift() ?? 1) : 1;
   const [height, width, channels = 1] = shape;
-  const count = width * height * channels;
-  const all = new ARRAYS[code](buffer, HEADER_START + length);
-  const first = count * (slices >> 1);
-  return {
-    width,
-    height,
-    channels,
-    type: TYPE_NAMES[code],
-    data: all.subarray(first, first + count),
-  };
+  const { name: type, array } = TYPES[code];
+  return { width, height, channels, type, data: new array(buffer, HEADER_START + length) };
 }
 
 export function valuesAt({ width, channels, data }: Samples, x: number, y: number): number[] {
