@@ -25,7 +25,7 @@ export function applySign({ node, weight }: Term): Node {
 }
 
 /** Terms of one magnitude are added first, so that they share a product. */
-function weightedSum(terms: readonly Term[]): Node {
+export function weightedSum(terms: readonly Term[]): Node {
   const products = [...groupBy(terms, ({ weight }) => Math.abs(weight))].map(([factor, group]) => {
     const sum = addSigned(group.map(({ node, weight }) => ({ node, weight: Math.sign(weight) })));
     return { ...sum, node: factor === 1 ? sum.node : pointwise('mul', sum.node, factor) };

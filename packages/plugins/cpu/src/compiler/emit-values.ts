@@ -31,6 +31,11 @@ export interface StepPosition {
   addressIn(source: RowSource, stride: number): Pointer;
 }
 
+/** A value is emitted once for each width of lane, so its sign goes by its own range. */
+function shortTypeOf({ range }: Node): SampleType {
+  return range.max > SAMPLE_TYPES.s16.max ? 'u16' : 's16';
+}
+
 export class ValueEmitter {
   readonly #code: FunctionBuilder;
   readonly #reads: ReadonlyMap<Node, Read>;
@@ -46,12 +51,9 @@ export class ValueEmitter {
   /** One part of a node's value, in lanes that are wide enough for it. */
   get(node: Node, type: SampleType, part: number): Vector {
     const bytes = bytesOfType(type);
+    const own = bytes === 2 ? shortTypeOf(node) : type;
     const vector = remember(this.#emitted, `${node.id} ${bytes} ${part}`, () =>
-      this.#emit(
-        node,
-        bytes === 2 && node.range.max > 0x7fff ? 'u16' : bytes === 2 ? 's16' : type,
-        part,
-      ),
+      this.#emit(node, own, part),
     );
     return this.#code.reinterpret(type, vector);
   }

@@ -6,7 +6,7 @@ import {
   type Graph,
   simplify,
 } from '@stripline/core/passes';
-import { expandWindows } from './expand-windows.ts';
+import { expandToTaps } from './expand-to-taps.ts';
 import { scanColumns } from './running-columns.ts';
 import { skipZeroRows } from './skip-zero-rows.ts';
 
@@ -18,7 +18,7 @@ export function lowerToTaps(graph: Graph, costs: ExtremeCosts): Graph {
     ...commonPasses(costs),
     skipZeroRows,
     expandArithmetic('bitLength', 'shiftLeft', 'shiftRight'),
-    expandWindows(costs),
+    expandToTaps(costs),
     simplify,
   ]);
 }

@@ -75,9 +75,10 @@ export class RowOrder {
       } else {
         const { loop, write } = lookUp(this.#producers, source.store);
         const made = lookUp(done, loop).get(wanted)?.made[write];
-        if (made) made.reads++;
-        if (made) step.taken.push(made);
-        else pending.push(begin(loop, wanted));
+        if (made) {
+          made.reads++;
+          step.taken.push(made);
+        } else pending.push(begin(loop, wanted));
       }
     }
   }

@@ -82,12 +82,8 @@ export function runStrips(arena: Arena, pool: Pool, run: StripRun): void {
     return [arena.add(bytesOf(commands)), regions, commands.byteLength];
   };
 
-  const perRound = addressOf
-    ? strips.length
-    : threads === 1
-      ? 1
-      : threads * COPIED_STRIPS_PER_THREAD;
-  for (const round of chunksOf(strips, perRound)) {
+  const copiedAtOnce = threads === 1 ? 1 : threads * COPIED_STRIPS_PER_THREAD;
+  for (const round of chunksOf(strips, addressOf ? strips.length : copiedAtOnce)) {
     const results: Staged[] = [];
     arena.top = roundStart;
     const tickets = round.map((strip) => prepare(strip, results));
