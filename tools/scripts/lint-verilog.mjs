@@ -1,4 +1,4 @@
-// Runs Verilator's lint on the overlay of each board, with every stock engine and  the generated files.
+// Runs Verilator's lint on the overlay of each board, with every stock engine and the generated files.
 
 import { spawnSync } from 'node:child_process';
 import { mkdtempSync, rmSync, writeFileSync } from 'node:fs';

@@ -1,7 +1,7 @@
 // PAPRICA's RTL in shapes so small that every block is cut into tiles and pieces.
 
 import { times } from 'stripline/sdk';
-import paprica from 'stripline/plugins/paprica';
+import paprica from '@stripline/plugin-paprica';
 import { Random } from 'stripline/testing';
 import { describe, expect, test } from 'vitest';
 import { randomProgram } from '../../packages/plugins/paprica/src/paprica.fixture.ts';

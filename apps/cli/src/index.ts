@@ -1,11 +1,11 @@
 import { CommanderError } from 'commander';
 import type { SampleWriter } from './commands/samples.ts';
-import { createProgram } from './program.ts';
+import { createProgram } from './program/index.ts';
 
 const words = process.argv.slice(2);
 
 async function fail(error: unknown): Promise<void> {
-  (await import('./output.ts')).printFailure(error, words.includes('--json'));
+  (await import('./printing/output.ts')).printFailure(error, words.includes('--json'));
 }
 
 /** Runs this process's command line. The samples are made on the library, which lies above us. */

@@ -4,4 +4,7 @@ export * from './plugins/run-tests.ts';
 export type * from './service/contract.ts';
 export { LocalService } from './service/local-service.ts';
 export { builtInRegistry } from './service/built-ins.ts';
-export * from './bench.ts';
+export * from './bench/doctor.ts';
+export * from './bench/open.ts';
+export { STATES } from './batch/contract.ts';
+export { TIERS } from '@stripline/core';

@@ -8,8 +8,10 @@ export { type Approximation, approximationOf } from './runtime/approximation.ts'
 export { checkPlugin } from './runtime/check-plugin.ts';
 export type { Forecast } from './runtime/forecast.ts';
 export { type GraphPlan, originOf, phaseName, planGraph } from './runtime/graph-kernel.ts';
+export { inputPorts } from './runtime/inputs.ts';
 export * from './runtime/job.ts';
 export * from './runtime/options.ts';
+export { watchOutcome } from './runtime/outcome.ts';
 export { runsOverFrames } from './runtime/over-frames.ts';
 export { parseParameters } from './runtime/parameters.ts';
 export { nameValues } from './sdk/ports.ts';

@@ -38,6 +38,8 @@ const TEMPLATES: Readonly<Record<string, { about: string; example: string }>> = 
   },
 };
 
+export const TEMPLATE_NAMES = Object.keys(TEMPLATES);
+
 export interface NewPlugin {
   readonly name: string;
   /** Absolute. */
@@ -83,7 +85,7 @@ function checkRequest(name: string, template: string): void {
     );
   }
   if (Object.hasOwn(TEMPLATES, template)) return;
-  const hint = `Choose from ${Object.keys(TEMPLATES).join(', ')}.`;
+  const hint = `Choose from ${TEMPLATE_NAMES.join(', ')}.`;
   throw inputError('bad-option', `--template ${template} is not a template.`, hint);
 }
 

@@ -1,9 +1,15 @@
 import { relative } from 'node:path';
-import { examine, openBench } from '@stripline/daemon';
+import { openBench } from '@stripline/daemon';
 import { lentBoards } from '@stripline/daemon/control';
 import { type Bench, decodeTrace, type Sample, type TracedFrame } from '@stripline/driver';
-import { loadEngines } from '../load-engines.ts';
-import { type CommonOptions, printNote, printResult, printWarnings, table } from '../output.ts';
+import { loadEngines } from '../calling/load-engines.ts';
+import {
+  type CommonOptions,
+  printNote,
+  printResult,
+  printWarnings,
+  table,
+} from '../printing/output.ts';
 
 type Name = string | undefined;
 
@@ -159,17 +165,4 @@ export async function trace(path: string, options: CommonOptions): Promise<void>
     else printResult(options, frame, () => [describeFrame(frame)]);
   }
   printResult(options, { frames }, () => []);
-}
-
-export async function doctor(options: CommonOptions): Promise<void> {
-  const findings = await examine();
-  if (findings.some(({ state }) => state === 'fault')) process.exitCode = 1;
-  printResult(options, { findings }, () =>
-    table(
-      findings.flatMap(({ name, state, detail, fix }) => [
-        [state, name, detail],
-        ...(fix ? [['', '', fix]] : []),
-      ]),
-    ),
-  );
 }

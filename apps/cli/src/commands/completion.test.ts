@@ -1,5 +1,5 @@
 import { expect, test } from 'vitest';
-import { createProgram } from '../program.ts';
+import { createProgram } from '../program/index.ts';
 import { suggestions } from './completion.ts';
 
 test.each([
@@ -11,6 +11,9 @@ test.each([
   ['run track clip --method ', ['dsst', 'deep']],
   ['batch box scans --backend f', ['fastest']],
   ['hdl build --board ulx3s-2', ['ulx3s-25f']],
+  ['jobs show last --state c', ['cancelled']],
+  ['plugin new acme --template e', ['engine']],
+  ['run box --tier n', ['native']],
   ['run gaussian waf', []],
 ])('"%s" may become %j', async (line, expected) => {
   expect(await suggestions(createProgram(), line.split(' '))).toEqual(expected);

@@ -1,16 +1,23 @@
 import { inputError, kebabCase, type OperationSummary } from '@stripline/daemon/control';
 import type { Command } from 'commander';
-import { COMPLETION_SCRIPTS } from '../completion-scripts.ts';
-import { type CommonOptions, printResult } from '../output.ts';
-import { scopeOf, withService } from '../with-service.ts';
+import { COMPLETION_SCRIPTS } from '../printing/completion-scripts.ts';
+import { type CommonOptions, printResult } from '../printing/output.ts';
+import { scopeOf, withService } from '../calling/with-service.ts';
 
-const PROFILES = ['icebreaker', 'hx8k', 'ulx3s-25f', 'ulx3s-85f', 'ulx3s-85f-fifo'];
-const VALUES: Readonly<Record<string, readonly string[] | undefined>> = {
-  '--backend': ['auto', 'fastest', 'board', 'cpu', 'reference'],
-  '--tier': ['auto', 'wasm', 'native'],
-  '--state': ['queued', 'running', 'done', 'failed', 'cancelled'],
-  '--template': ['pipeline', 'operation', 'format', 'backend', 'engine'],
-  '--profile': PROFILES,
+type Choices = () => Promise<readonly string[]>;
+
+const profiles: Choices = async () => (await import('@stripline/hdl')).profileNames();
+
+/** Each is asked of the code that owns it, and only when it is wanted. */
+const CHOICES: Readonly<Record<string, Choices | undefined>> = {
+  '--backend': async () => {
+    const { backends } = (await import('@stripline/daemon')).builtInRegistry();
+    return ['auto', 'fastest', ...backends.map(({ name }) => name)];
+  },
+  '--tier': async () => (await import('@stripline/daemon')).TIERS,
+  '--state': async () => (await import('@stripline/daemon')).STATES,
+  '--template': async () => (await import('@stripline/authoring/scaffold')).TEMPLATE_NAMES,
+  '--profile': profiles,
 };
 const TAKE_AN_OP = ['run', 'explain', 'batch', 'plan', 'explore', 'generate'];
 
@@ -50,8 +57,8 @@ async function candidatesAfter(
   const own = command.createHelp().visibleOptions(command);
   if (wantsFlag) return [...own.flatMap(({ long }) => long ?? []), ...flags.keys()];
   const flag = rest.at(-1) ?? '';
-  if (flag === '--board') return command.parent?.name() === 'hdl' ? PROFILES : ['sim', 'none'];
-  return flags.get(flag) ?? VALUES[flag] ?? [];
+  if (flag === '--board') return command.parent?.name() === 'hdl' ? profiles() : ['sim', 'none'];
+  return flags.get(flag) ?? CHOICES[flag]?.() ?? [];
 }
 
 /** What the last word may become. Nothing means a file. */

@@ -11,7 +11,7 @@ import {
   stopDaemon,
   systemdUnit,
 } from '@stripline/daemon/control';
-import { type CommonOptions, printResult, printWarnings } from '../output.ts';
+import { type CommonOptions, printResult, printWarnings } from '../printing/output.ts';
 
 function describe(state: DaemonStatus): string[] {
   if (!state.running) return ['The daemon is not running.'];

@@ -1,7 +1,7 @@
 import type { Explanation, PassExplanation, Trial } from '@stripline/daemon/control';
 import type { Command } from 'commander';
-import { withOperation } from '../operation-command.ts';
-import { printResult, printWarnings, table } from '../output.ts';
+import { withOperation } from '../calling/with-operation.ts';
+import { printResult, printWarnings, table } from '../printing/output.ts';
 
 function describePass({ name, stages, backend, reason, quotes }: PassExplanation): string[] {
   const rows = stages.map(({ id, name: label, computes, width, height, range, bits, type }) => [

@@ -3,8 +3,8 @@ import { relative } from 'node:path';
 import { inputError } from '@stripline/daemon/control';
 import { simulator } from '@stripline/driver';
 import { type BoardProfile, buildBitstream, chooseEngines, loadProfile } from '@stripline/hdl';
-import { type Engines, loadEngines } from '../load-engines.ts';
-import { type CommonOptions, printNote, printResult, table } from '../output.ts';
+import { type Engines, loadEngines } from '../calling/load-engines.ts';
+import { type CommonOptions, printNote, printResult, table } from '../printing/output.ts';
 
 interface EngineOptions extends CommonOptions {
   readonly engines: readonly string[];
@@ -22,9 +22,8 @@ async function contentsOf(
       engines: chooseEngines(await loadEngines(options), options.engines),
     };
   }
-  const { profile, engine } = await (
-    await import('@stripline/hdl/generator')
-  ).loadCore(options.core);
+  const { loadCore } = await import('@stripline/hdl/generator');
+  const { profile, engine } = await loadCore(options.core);
   return { profile: board === undefined ? profile : loadProfile(board), engines: [engine] };
 }
 
@@ -34,10 +33,7 @@ export async function simulate(
 ): Promise<void> {
   const onCompiling = (): void => printNote('Compiling the virtual board, this once.');
   const { profile, engines } = await contentsOf(options, options.profile);
-  const connect = simulator(profile, engines, {
-    vcd: options.vcd,
-    onCompiling,
-  });
+  const connect = simulator(profile, engines, { vcd: options.vcd, onCompiling });
   const board = await connect({
     onData: (bytes) => process.stdout.write(bytes),
     onEnd: () => process.stdin.destroy(),

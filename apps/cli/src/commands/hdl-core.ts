@@ -3,9 +3,15 @@ import { resolve } from 'node:path';
 import { inputError, kebabCase } from '@stripline/daemon/control';
 import * as generator from '@stripline/hdl/generator';
 import type { Command } from 'commander';
-import { firstWord, type HdlOptions, printHelp, readCall, refuseStrays } from '../hdl-words.ts';
-import { printResult, printWarnings, table } from '../output.ts';
-import { scopeOf } from '../with-service.ts';
+import {
+  firstWord,
+  type HdlOptions,
+  printHelp,
+  readCall,
+  refuseStrays,
+} from '../calling/hdl-words.ts';
+import { printResult, printWarnings, table } from '../printing/output.ts';
+import { scopeOf } from '../calling/with-service.ts';
 
 const { FLAG_SCHEMAS } = generator;
 

@@ -8,9 +8,9 @@ import {
   printHelp,
   readCall,
   refuseStrays,
-} from '../hdl-words.ts';
-import { printResult, printWarnings, table } from '../output.ts';
-import { scopeOf } from '../with-service.ts';
+} from '../calling/hdl-words.ts';
+import { printResult, printWarnings, table } from '../printing/output.ts';
+import { scopeOf } from '../calling/with-service.ts';
 
 const { FLAG_SCHEMAS } = generator;
 

@@ -2,6 +2,7 @@ import {
   changeJob,
   exportJob,
   inputError,
+  type Item,
   type ItemQuery,
   type JobDetail,
   type JobSummary,
@@ -15,15 +16,15 @@ import {
   waitForJob,
 } from '@stripline/daemon/control';
 import type { Command } from 'commander';
-import { countsOf, headlineOf, itemLines, jobLines, paceOf } from '../job-text.ts';
-import { withOperation } from '../operation-command.ts';
+import { countsOf, headlineOf, itemLines, jobLines, paceOf } from '../printing/job-text.ts';
+import { outputsOf, withOperation } from '../calling/with-operation.ts';
 import {
   type CommonOptions,
   printNote,
   printResult,
   printWarnings,
   showProgress,
-} from '../output.ts';
+} from '../printing/output.ts';
 
 const ITEMS_SHOWN = 20;
 
@@ -38,19 +39,21 @@ function warnOf({ error }: JobSummary): void {
   if (error) printWarnings([`${error.message} ${error.hint}`]);
 }
 
-/** With the items that failed, or failing that the first ones if `query` is given. */
+/** The items that failed, unless a query says which. With neither, none. */
+async function itemsToShow(job: JobDetail, query?: Partial<ItemQuery>): Promise<readonly Item[]> {
+  if (job.failed > 0 && !query?.state && !query?.offset) {
+    return (await showJob(job.id, { state: 'failed' })).items;
+  }
+  return query ? job.items : [];
+}
+
 async function printJob(
   options: CommonOptions,
   job: JobDetail,
   query?: Partial<ItemQuery>,
 ): Promise<void> {
-  const { id, failed, state } = job;
-  const showsFailures = failed > 0 && !options.json && !query?.state && !query?.offset;
-  const items = showsFailures
-    ? (await showJob(id, { state: 'failed' })).items
-    : query
-      ? job.items
-      : [];
+  const { id, state } = job;
+  const items = options.json ? [] : await itemsToShow(job, query);
   const canRetry = state === 'failed' || state === 'cancelled';
   warnOf(job);
   printResult(options, { job }, () => [
@@ -84,9 +87,9 @@ export async function batch(command: Command): Promise<void> {
   const { ext, manifest, wait, timeLimit, memoryLimit, retries, ...rest } =
     command.opts<BatchOptions>();
   if (!('help' in rest) && command.args.length > 0) await startDaemon();
-  await withOperation(command, rest, async ({ op, request, options }) => {
-    const outputs = { ...request.outputs };
-    if (options.output !== undefined) outputs[op.outputs[0]?.name ?? 'output'] = options.output;
+  await withOperation(command, rest, async (call) => {
+    const { request, options } = call;
+    const outputs = outputsOf(call);
     const limits = { timeLimit, memoryLimit, retries };
     const { job, warnings } = await submitBatch({ ...request, outputs, ext, manifest, limits });
     const queued = `Queued ${job.total.toLocaleString('en')} as job ${job.id}.`;

@@ -1,5 +1,5 @@
-import { type CommonOptions, printResult, printWarnings, table } from '../output.ts';
-import { scopeOf, withService } from '../with-service.ts';
+import { type CommonOptions, printResult, printWarnings, table } from '../printing/output.ts';
+import { scopeOf, withService } from '../calling/with-service.ts';
 
 export function ops(options: CommonOptions): Promise<void> {
   return withService(async (service) => {

@@ -16,8 +16,8 @@ import {
   printWarnings,
   showProgress,
   table,
-} from '../output.ts';
-import { scopeOf } from '../with-service.ts';
+} from '../printing/output.ts';
+import { scopeOf } from '../calling/with-service.ts';
 
 export async function create(
   name: string,

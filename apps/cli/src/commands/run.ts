@@ -1,8 +1,8 @@
 import { relative } from 'node:path';
 import type { RunReport } from '@stripline/daemon/control';
 import type { Command } from 'commander';
-import { withOperation } from '../operation-command.ts';
-import { printResult, printWarnings, showProgress, table } from '../output.ts';
+import { outputsOf, withOperation } from '../calling/with-operation.ts';
+import { printResult, printWarnings, showProgress, table } from '../printing/output.ts';
 
 const LONGEST_LIST = 4;
 
@@ -25,9 +25,9 @@ function describe({ op, outputs, result, placement, timing, verified }: RunRepor
 }
 
 export function run(command: Command): Promise<void> {
-  return withOperation(command, command.opts(), async ({ service, op, request, options }) => {
-    const outputs = { ...request.outputs };
-    if (options.output !== undefined) outputs[op.outputs[0]?.name ?? 'output'] = options.output;
+  return withOperation(command, command.opts(), async (call) => {
+    const { service, request, options } = call;
+    const outputs = outputsOf(call);
     const report = await service.run({ ...request, outputs }, { onProgress: showProgress() });
     printWarnings(report.warnings);
     printResult(options, report, () => describe(report));

@@ -1,6 +1,6 @@
 import { writeError } from '@stripline/daemon/control';
-import { commandLines } from '../examples.ts';
-import { type CommonOptions, printResult, printWarnings } from '../output.ts';
+import { commandLines } from '../program/examples.ts';
+import { type CommonOptions, printResult, printWarnings } from '../printing/output.ts';
 
 /** Writes the examples' inputs into a folder, and over nothing. */
 export type SampleWriter = (folder: string) => Promise<{ written: string[]; kept: string[] }>;

@@ -1,5 +1,6 @@
 // What daemons keep in Redis. None of it is the only copy: a job's home can always make it again.
 
+import { remember } from '@stripline/core/sdk';
 import { Queue } from 'bullmq';
 import { Redis } from 'ioredis';
 import type { Assignment } from '../jobs/attempt.ts';
@@ -117,15 +118,9 @@ export class Exchange {
   }
 
   #queue(name: string): Queue {
-    let queue = this.#queues.get(name);
-    if (!queue) {
-      const options = { prefix: PREFIX, skipWaitingForReady: true, skipVersionCheck: true };
-      queue = new Queue(name, { ...options, connection: this.#redis });
-      this.#queues.set(
-        name,
-        queue.on('error', () => undefined),
-      );
-    }
-    return queue;
+    const options = { prefix: PREFIX, skipWaitingForReady: true, skipVersionCheck: true };
+    return remember(this.#queues, name, () =>
+      new Queue(name, { ...options, connection: this.#redis }).on('error', () => undefined),
+    );
   }
 }

@@ -1,6 +1,6 @@
 // An operation's schema in words, for help and for the reference.
 
-import { typesOf } from '@stripline/core/flags';
+import { describePort, typesOf } from '@stripline/core/flags';
 import { kebabCase } from '@stripline/core/text';
 import type { JsonSchema, OperationSummary, PortSummary } from '../service/contract.ts';
 
@@ -29,16 +29,11 @@ export function describeFlags({ properties = {}, required = [] }: JsonSchema): s
   });
 }
 
-function inputWord({ name, optional, repeated }: PortSummary): string {
-  const text = repeated ? `${name}...` : name;
-  return optional ? `[${text}]` : `<${text}>`;
-}
-
 function outputWord({ name, kind, optional }: PortSummary, index: number): string {
   const text = `${index === 0 ? '-o' : `--${kebabCase(name)}`} <${kind}>`;
   return optional ? `[${text}]` : text;
 }
 
 export function usageOf({ inputs, outputs }: OperationSummary): string {
-  return [...inputs.map(inputWord), ...outputs.map(outputWord)].join(' ');
+  return [...inputs.map(describePort), ...outputs.map(outputWord)].join(' ');
 }

@@ -14,7 +14,8 @@ import {
   type Outline,
 } from '@stripline/core/sdk';
 import type { ExplainRequest, Explanation, PassExplanation, Trial } from '../service/contract.ts';
-import { type Link, linksOf } from '../service/chain.ts';
+import { linksOf } from '../service/chain/build.ts';
+import type { Link } from '../service/chain/links.ts';
 import { outlineOf } from './outline.ts';
 import { summariseStages } from './stages.ts';
 import { drawExplanation } from './svg.ts';

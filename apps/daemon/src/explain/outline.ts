@@ -1,7 +1,7 @@
 import { nameValues } from '@stripline/core';
 import type { Engine, ExplainContext, Outline } from '@stripline/core/sdk';
 import { loadProfile } from '@stripline/hdl';
-import type { Link } from '../service/chain.ts';
+import type { Link } from '../service/chain/links.ts';
 
 /** Only `sim:<profile>` tells a board's chip without a handshake. Others get the default profile. */
 function contextFor(board = ''): ExplainContext {

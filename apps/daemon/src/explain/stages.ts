@@ -7,6 +7,7 @@ import {
   type Node,
   nodesOf,
   reachOf,
+  rootsOf,
   signedBits,
   simplify,
 } from '@stripline/core/passes';
@@ -41,10 +42,7 @@ function describe(node: Node, nameOf: (operand: Node) => string): string {
 /** A graph's stages as its author wrote them, less the steps and powers of two that cancel. */
 export function summariseStages(written: Graph): StageSummary[] {
   const graph = applyPasses(written, [simplify, cancelPowersOfTwo, simplify]);
-  const roots = new Set([
-    ...graph.outputs.flatMap(({ planes }) => planes),
-    ...graph.reductions.map(({ source }) => source),
-  ]);
+  const roots = new Set(rootsOf(graph));
   const nodes = nodesOf(graph).filter((node) => node.kind !== 'constant' || roots.has(node));
   const numbers = new Map(nodes.map((node, index) => [node, index]));
   const nameOf = (node: Node): string =>

@@ -18,11 +18,12 @@ export function summaryOf(
 ): JobSummary {
   const { id, phase, total, done, failed, createdAt, endedAt } = job;
   const isOver = phase !== 'active' && phase !== 'planning';
+  const underWay = running.size + done + failed > 0 ? 'running' : 'queued';
   const error = job.error ?? hindrance;
   return {
     id,
     op: job.request.op,
-    state: isOver ? phase : running.size + done + failed > 0 ? 'running' : 'queued',
+    state: isOver ? phase : underWay,
     total,
     done,
     failed,

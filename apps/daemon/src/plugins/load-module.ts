@@ -20,7 +20,6 @@ const PUBLIC_PLUGINS = [
   'layout/geometry',
   'morphology',
   'netlist',
-  'paprica',
   'registration',
 ];
 

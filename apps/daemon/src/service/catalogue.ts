@@ -6,7 +6,8 @@ import { causeOf, loadPlugin } from '../plugins/loaded.ts';
 import { type Member, memberNamed, needsOf, type Roster, takeRoster } from '../plugins/roster.ts';
 import { SOURCE_FILE } from '../plugins/stamp.ts';
 import type { Afresh } from '../plugins/vet.ts';
-import { buildChain, isChain } from './chain.ts';
+import { buildChain } from './chain/build.ts';
+import { isChain } from './chain/links.ts';
 import type { Scope } from './contract.ts';
 
 function loadError(name: string, cause: string): StriplineError {

@@ -47,7 +47,7 @@ function methodsFor(watcher: Watcher): Methods {
       return preview(serviceIn(request), request, watcher);
     },
     async boardInfo(request) {
-      const { openBench } = await import('../bench.ts');
+      const { openBench } = await import('../bench/open.ts');
       const { registry } = await serviceIn(request).catalogue(request);
       const bench = await openBench(registry.engines);
       return bench.info(request.board).finally(() => bench.close());

@@ -35,3 +35,9 @@ export interface OperationSummary {
   readonly formatOptions: JsonSchema;
   readonly example?: string;
 }
+
+/** An input as a usage line shows it. */
+export function describePort({ name, optional, repeated }: Omit<PortSummary, 'kind'>): string {
+  const text = repeated ? `${name}...` : name;
+  return optional ? `[${text}]` : `<${text}>`;
+}

@@ -10,7 +10,7 @@ const ports = z.array(z.object({ name: z.string().min(1), kind }));
 
 /** The options of `run` and `batch`, which an operation's own flags could never be told from. */
 const RESERVED = new Set([
-  ...'backend board tier threads stripRows verify plugin json help output'.split(' '),
+  ...'backend board tier threads stripRows linkTrace vcd verify plugin json help output'.split(' '),
   ...'wait ext manifest timeLimit memoryLimit retries'.split(' '),
 ]);
 

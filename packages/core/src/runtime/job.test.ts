@@ -193,4 +193,9 @@ describe('the registry', () => {
       'operations.0.params',
     );
   });
+
+  test.each(['threads', 'vcd', 'linkTrace'])('refuses a parameter that --%s would hide', (name) => {
+    const operations = [{ ...scale, params: z.object({ [name]: z.string() }) }];
+    expect(() => checkPlugin({ name: 'odd', apiVersion: 1, operations })).toThrow('may not use');
+  });
 });

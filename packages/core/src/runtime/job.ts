@@ -1,15 +1,15 @@
-import { times } from '../collections.ts';
-import { checkImage, type Image, sameShape } from '../data/image.ts';
-import { isStream, type Stream, type StreamWatcher, watchStream } from '../data/streams.ts';
-import { asStriplineError, failure, inputError, StriplineError } from '../errors.ts';
+import { checkImage, type Image } from '../data/image.ts';
+import { isStream, type Stream, watchStream } from '../data/streams.ts';
 import type { Graph } from '../graph/node.ts';
 import type { BackendReports } from '../sdk/backend.ts';
 import type { Operation, OperationContext, Outcome } from '../sdk/operation.ts';
-import { nameValues, type Port, portAt } from '../sdk/ports.ts';
+import { nameValues } from '../sdk/ports.ts';
 import { Dispatcher } from './dispatcher.ts';
 import { type Forecast, trialTask } from './forecast.ts';
+import { checkInputs } from './inputs.ts';
 import { Journal } from './journal.ts';
 import { type JobOptions, placementOptionsOf } from './options.ts';
+import { blame, checkOutputs, checkWanted, deliverInto, watchOutcome } from './outcome.ts';
 import { clipPositions, runOverFrames } from './over-frames.ts';
 import { parseParameters } from './parameters.ts';
 import type { Placement } from './placement.ts';
@@ -27,54 +27,6 @@ export interface JobReport {
 type Parameters = Readonly<Record<string, unknown>>;
 
 const NEVER_ABORTED = new AbortController().signal;
-
-export function describePort({ name, optional, repeated }: Omit<Port, 'kind'>): string {
-  const text = repeated ? `${name}...` : name;
-  return optional ? `[${text}]` : `<${text}>`;
-}
-
-/** The port of each of `count` inputs. Throws if the operation takes more or fewer. */
-export function inputPorts(
-  { name, inputs }: Pick<Operation, 'name' | 'inputs'>,
-  count: number,
-): Port[] {
-  const ports = times(count, (position) => portAt(inputs, position)).filter(
-    (port) => port !== undefined,
-  );
-  const required = inputs.filter(({ optional }) => !optional).length;
-  if (ports.length === count && count >= required) return ports;
-  throw inputError(
-    'wrong-input-count',
-    `${name} takes ${inputs.map(describePort).join(' ') || 'no input'}, and was given ${count}.`,
-    `"stripline run ${name} --help" has an example.`,
-  );
-}
-
-/** Names the operation, and the line, behind an error that has no code. */
-export function blame(operation: string, thrown: unknown): StriplineError {
-  const error = asStriplineError(thrown);
-  if (error.code !== 'internal') return error;
-  const place =
-    thrown instanceof Error ? /([^\s(/\\]+:\d+):\d+\)?$/m.exec(thrown.stack ?? '')?.[1] : undefined;
-  const message = `${operation} failed${place ? ` at ${place}` : ''}: ${error.message}`;
-  return new StriplineError({ ...error.toJSON(), code: 'op-failed', message }, { cause: thrown });
-}
-
-/** Honours `into` for an operation that did not write there itself. */
-function deliverInto(into: Image, name: string, outcome: Outcome): Outcome {
-  const output = outcome[name] as Image | undefined;
-  if (!output || output.data === into.data || !sameShape(into, output)) return outcome;
-  into.data.set(output.data);
-  return { ...outcome, [name]: { ...output, data: into.data } };
-}
-
-/** The same outcome, with each of its streams under observation. Nothing, if it has none. */
-export function watchOutcome(outcome: Outcome, watcher: StreamWatcher): Outcome | undefined {
-  const streams = Object.entries(outcome).flatMap(([name, value]) =>
-    isStream(value) ? [[name, watchStream(value, watcher)] as const] : [],
-  );
-  return streams.length > 0 ? { ...outcome, ...Object.fromEntries(streams) } : undefined;
-}
 
 /** One run of an operation, with the operations, kernels and files that it uses. */
 export class Job {
@@ -136,16 +88,7 @@ export class Job {
     params: Parameters,
   ): Promise<Outcome> {
     const { into, outputs = [] } = this.#options;
-    const unknown = outputs.find(
-      (wanted) => !operation.outputs.some(({ name }) => name === wanted),
-    );
-    if (unknown) {
-      throw inputError(
-        'no-output',
-        `${operation.name} has no output "${unknown}".`,
-        `"stripline run ${operation.name} --help" lists them.`,
-      );
-    }
+    checkWanted(operation, outputs);
     const context = {
       ...this.#context(into, outputs),
       formatOf: (output: string) => this.#formatOf(operation, output),
@@ -178,12 +121,7 @@ export class Job {
         this.#invoke(operation, values, params, eachFrame),
       );
     }
-    inputPorts(operation, inputs.length).forEach(({ name, kind }, index) => {
-      const fault = kind.findFault(inputs[index]);
-      if (!fault) return;
-      const message = `The input "${name}" of ${operation.name} is no ${kind.name}: ${fault}.`;
-      throw inputError('bad-input', message, 'Pass what lab.read() or lab.image() returns.');
-    });
+    checkInputs(operation, inputs);
     this.#signal.throwIfAborted();
     let outcome: Outcome;
     try {
@@ -191,12 +129,7 @@ export class Job {
     } catch (error) {
       throw blame(operation.name, error);
     }
-    for (const { name, kind, optional } of operation.outputs) {
-      const fault = optional && outcome[name] === undefined ? '' : kind.findFault(outcome[name]);
-      if (!fault) continue;
-      const message = `The "${name}" that ${operation.name} returned is no ${kind.name}: ${fault}.`;
-      throw failure('bad-output', message, `Return it as { ${name} }, or declare other outputs.`);
-    }
+    checkOutputs(operation, outcome);
     return outcome;
   }
 

@@ -4,12 +4,14 @@ import type { PlacementOptions } from '../sdk/backend.ts';
 import type { Progress } from '../sdk/operation.ts';
 import { parseParameters } from './parameters.ts';
 
+export const TIERS = ['auto', 'wasm', 'native'] as const;
+
 const placementSchema = z.object({
   backend: z.string().optional(),
   board: z.string().min(1).optional(),
   linkTrace: z.string().min(1).optional(),
   vcd: z.string().min(1).optional(),
-  tier: z.enum(['auto', 'wasm', 'native']).optional(),
+  tier: z.enum(TIERS).optional(),
   threads: z.int().min(1).max(256).optional(),
   stripRows: z.int().min(1).optional(),
   verify: z.boolean().optional(),

@@ -2,6 +2,14 @@ import type { z } from 'zod';
 import { inputError, type StriplineError } from '../errors.ts';
 import { kebabCase, nearestName } from '../text.ts';
 
+const TYPE_NAMES: Readonly<Record<string, string | undefined>> = {
+  int: 'a whole number',
+  array: 'a list',
+  tuple: 'a list',
+  object: 'an object',
+  boolean: 'true or false',
+};
+
 function describeIssue(issue: z.core.$ZodIssue): string {
   switch (issue.code) {
     case 'too_big':
@@ -11,7 +19,7 @@ function describeIssue(issue: z.core.$ZodIssue): string {
       if (issue.origin !== 'number') return issue.message;
       return `must be ${issue.inclusive ? 'at least' : 'above'} ${issue.minimum}`;
     case 'invalid_type':
-      return `must be ${issue.expected === 'int' ? 'a whole number' : `a ${issue.expected}`}`;
+      return `must be ${TYPE_NAMES[issue.expected] ?? `a ${issue.expected}`}`;
     case 'invalid_value':
       return `must be one of ${issue.values.join(', ')}`;
     default:

@@ -1,5 +1,5 @@
 import { connect, type Scope, type Service } from '@stripline/daemon/control';
-import type { CommonOptions } from './output.ts';
+import type { CommonOptions } from '../printing/output.ts';
 
 export function scopeOf({ plugin = [] }: CommonOptions): Scope {
   return { folder: process.cwd(), plugins: plugin };

@@ -12,8 +12,8 @@ import {
 } from '@stripline/daemon/control';
 import type { Catalogue, ImageFiles, PipelineSource } from '@stripline/hdl/generator';
 import type { Command } from 'commander';
-import { exampleText } from './examples.ts';
-import { type CommonOptions, printResult, printWarnings, table } from './output.ts';
+import { exampleText } from '../program/examples.ts';
+import { type CommonOptions, printResult, printWarnings, table } from '../printing/output.ts';
 
 export interface HdlOptions extends CommonOptions {
   readonly output?: string;
@@ -91,24 +91,22 @@ export function printHelp(command: Command, schema: JsonSchema): void {
   ]);
 }
 
+function usageError(command: Command, cause: string): Error {
+  const name = `hdl ${command.name()}`;
+  return inputError(
+    'bad-usage',
+    `${name} ${cause}.`,
+    `Write: stripline ${name} ${command.usage()}`,
+  );
+}
+
 /** The command's first word, and the rest. */
 export function firstWord(command: Command, what: string): [string, string[]] {
   const [first, ...rest] = command.args;
   if (first !== undefined && !first.startsWith('-')) return [first, rest];
-  const message = `hdl ${command.name()} needs ${what} first.`;
-  throw inputError(
-    'bad-usage',
-    message,
-    `Write: stripline hdl ${command.name()} ${command.usage()}`,
-  );
+  throw usageError(command, `needs ${what} first`);
 }
 
 export function refuseStrays(command: Command, strays: readonly string[]): void {
-  if (strays.length === 0) return;
-  const message = `hdl ${command.name()} does not take ${strays[0]}.`;
-  throw inputError(
-    'bad-usage',
-    message,
-    `Write: stripline hdl ${command.name()} ${command.usage()}`,
-  );
+  if (strays.length > 0) throw usageError(command, `does not take ${strays[0]}`);
 }

@@ -2,13 +2,13 @@
 
 import { resolve } from 'node:path';
 import type { Command } from 'commander';
-import { addGenerator } from './hdl-program.ts';
+import { addGenerator } from './generator.ts';
 import { command, positive, withPlugins } from './options.ts';
 
-const boardCommands = (): Promise<typeof import('./commands/board.ts')> =>
-  import('./commands/board.ts');
-const hardwareCommands = (): Promise<typeof import('./commands/hardware.ts')> =>
-  import('./commands/hardware.ts');
+const boardCommands = (): Promise<typeof import('../commands/board.ts')> =>
+  import('../commands/board.ts');
+const hardwareCommands = (): Promise<typeof import('../commands/hardware.ts')> =>
+  import('../commands/hardware.ts');
 
 function withEngines(target: Command): Command {
   const split = (names: string): string[] => names.split(',').filter(Boolean);
@@ -103,6 +103,6 @@ export function addHardware(program: Command): void {
   addGenerator(hdl);
 
   command(program, 'doctor', 'say what is missing or misconfigured, and the fix').action(
-    async (_, self: Command) => (await boardCommands()).doctor(self.opts()),
+    async (_, self: Command) => (await import('../commands/doctor.ts')).doctor(self.opts()),
   );
 }

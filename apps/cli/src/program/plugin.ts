@@ -3,8 +3,8 @@
 import type { Command } from 'commander';
 import { command, positive, withPlugins } from './options.ts';
 
-const pluginCommands = (): Promise<typeof import('./commands/plugin.ts')> =>
-  import('./commands/plugin.ts');
+const pluginCommands = (): Promise<typeof import('../commands/plugin.ts')> =>
+  import('../commands/plugin.ts');
 
 export function addPlugins(program: Command): void {
   const group = program.command('plugin').description('write, check and install plugins');

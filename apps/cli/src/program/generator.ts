@@ -3,10 +3,10 @@
 import type { Command } from 'commander';
 import { command, withPlugins } from './options.ts';
 
-const coreCommands = (): Promise<typeof import('./commands/hdl-core.ts')> =>
-  import('./commands/hdl-core.ts');
-const planCommands = (): Promise<typeof import('./commands/hdl-plan.ts')> =>
-  import('./commands/hdl-plan.ts');
+const coreCommands = (): Promise<typeof import('../commands/hdl-core.ts')> =>
+  import('../commands/hdl-core.ts');
+const planCommands = (): Promise<typeof import('../commands/hdl-plan.ts')> =>
+  import('../commands/hdl-plan.ts');
 
 function openCommand(hdl: Command, name: string, usage: string, description: string): Command {
   return withPlugins(command(hdl, `${name} [words...]`, description))

@@ -6,8 +6,8 @@ import {
   type Service,
 } from '@stripline/daemon/control';
 import type { Command } from 'commander';
-import { operationHelp } from './operation-help.ts';
-import { type CommonOptions, printResult } from './output.ts';
+import { operationHelp } from '../printing/operation-help.ts';
+import { type CommonOptions, printResult } from '../printing/output.ts';
 import { scopeOf, withService } from './with-service.ts';
 
 type Options = CommonOptions &
@@ -44,4 +44,10 @@ export async function withOperation(
     const request = { ...scope, ...parsed, op: name, options: { ...placement, ...parsed.options } };
     await work({ service, op, request, options });
   });
+}
+
+/** The call's outputs, with what `-o` names as the op's first. */
+export function outputsOf({ op, request, options }: OperationCall): RunRequest['outputs'] {
+  if (options.output === undefined) return request.outputs;
+  return { ...request.outputs, [op.outputs[0]?.name ?? 'output']: options.output };
 }

@@ -4,14 +4,14 @@
 import { createRequire } from 'node:module';
 import { resolve } from 'node:path';
 import { Command, Option } from 'commander';
-import type { SampleWriter } from './commands/samples.ts';
-import { addDaemon } from './daemon-program.ts';
+import type { SampleWriter } from '../commands/samples.ts';
+import { addDaemon } from './daemon.ts';
 import { commandLines, exampleText, leavesOf } from './examples.ts';
-import { addHardware } from './hardware-program.ts';
+import { addHardware } from './hardware.ts';
 import { command, number, operationCommand, withPlugins } from './options.ts';
-import { addPlugins } from './plugin-program.ts';
+import { addPlugins } from './plugin.ts';
 
-const { version: VERSION } = createRequire(import.meta.url)('../package.json') as {
+const { version: VERSION } = createRequire(import.meta.url)('../../package.json') as {
   version: string;
 };
 
@@ -26,31 +26,31 @@ function addOperations(program: Command): void {
     .option('--vcd <file>', "record a virtual board's signals", (path) => resolve(path))
     .option('--verify', 'also run the reference, and fail on a difference')
     .action(async (_op, _inputs, _options, self: Command) =>
-      (await import('./commands/run.ts')).run(self),
+      (await import('../commands/run.ts')).run(self),
     );
 
   operationCommand(program, 'explain', "show an op's stages, ranges, placement and estimated time")
     .usage('<op> [input...] [-o graph.svg] [--param value...]')
     .option('-o, --output <file.svg>', 'also draw the graph')
     .action(async (_op, _inputs, _options, self: Command) =>
-      (await import('./commands/explain.ts')).explain(self),
+      (await import('../commands/explain.ts')).explain(self),
     );
 
   withPlugins(command(program, 'ops', 'list the operations')).action(async (_, self: Command) =>
-    (await import('./commands/ops.ts')).ops(self.opts()),
+    (await import('../commands/ops.ts')).ops(self.opts()),
   );
 }
 
 function addAids(program: Command, writeSamples: SampleWriter): void {
   command(program, 'samples <folder>', 'write the files that the examples name').action(
     async (folder: string, _, self: Command) =>
-      (await import('./commands/samples.ts')).samples(writeSamples, folder, self.opts()),
+      (await import('../commands/samples.ts')).samples(writeSamples, folder, self.opts()),
   );
   command(program, 'completion [words...]', 'print a script that completes commands, ops and flags')
     .usage('bash|zsh|fish')
     .addOption(new Option('--suggest').hideHelp())
     .action(async (_words, _options, self: Command) =>
-      (await import('./commands/completion.ts')).completion(program, self),
+      (await import('../commands/completion.ts')).completion(program, self),
     );
 }
 

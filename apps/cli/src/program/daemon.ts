@@ -3,10 +3,10 @@
 import type { Command } from 'commander';
 import { command, number, operationCommand, positive } from './options.ts';
 
-const daemonCommands = (): Promise<typeof import('./commands/daemon.ts')> =>
-  import('./commands/daemon.ts');
-const jobCommands = (): Promise<typeof import('./commands/jobs.ts')> =>
-  import('./commands/jobs.ts');
+const daemonCommands = (): Promise<typeof import('../commands/daemon.ts')> =>
+  import('../commands/daemon.ts');
+const jobCommands = (): Promise<typeof import('../commands/jobs.ts')> =>
+  import('../commands/jobs.ts');
 
 function addBatch(program: Command): void {
   operationCommand(program, 'batch', 'queue an op for many files, as a job that survives crashes')

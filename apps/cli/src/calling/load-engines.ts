@@ -1,6 +1,6 @@
 import { LocalService } from '@stripline/daemon';
 import type { chooseEngines } from '@stripline/hdl';
-import { type CommonOptions, printWarnings } from './output.ts';
+import { type CommonOptions, printWarnings } from '../printing/output.ts';
 import { scopeOf } from './with-service.ts';
 
 export type Engines = ReturnType<typeof chooseEngines>;

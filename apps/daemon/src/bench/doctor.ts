@@ -1,17 +1,9 @@
-// The bench commands. With a daemon running they borrow its boards, and so wait for its jobs.
-
 import { accessSync, constants, mkdirSync } from 'node:fs';
 import { cacheFolder, homeFolder, writeError } from '@stripline/core/files';
-import { type Engine, unavailableError } from '@stripline/core/sdk';
-import { Bench, boardFindings, Devices, type Finding, probe, Rack } from '@stripline/driver';
+import { unavailableError } from '@stripline/core/sdk';
+import { boardFindings, Devices, type Finding, probe } from '@stripline/driver';
 import { findProgram } from '@stripline/hdl';
-import { borrowPort } from './control/borrow-port.ts';
-import { daemonStatus } from './control/lifecycle.ts';
-
-export async function openBench(engines: readonly Engine[]): Promise<Bench> {
-  const { running } = await daemonStatus();
-  return new Bench(new Rack(running ? borrowPort : undefined), engines);
-}
+import { daemonStatus } from '../control/lifecycle.ts';
 
 function writable(folder: string): string {
   try {

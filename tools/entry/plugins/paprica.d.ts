@@ -1,2 +1,0 @@
-export * from '@stripline/plugin-paprica';
-export { default } from '@stripline/plugin-paprica';
