@@ -1,3 +1,4 @@
+import { isDeepStrictEqual } from 'node:util';
 import { type StriplineError, unavailableError } from '@stripline/core/sdk';
 import {
   decodeDescription,
@@ -67,6 +68,7 @@ export class Board {
   #pace: Pace;
   readonly #session: Session;
   readonly #counters = noCounters();
+  /** The retries when noise was last judged, and the bytes taken since. */
   #noise = { retries: 0, bytes: 0 };
 
   private constructor(session: Session, description: OverlayDescription, pace: Pace) {
@@ -170,9 +172,7 @@ export class Board {
     const greeting = this.#canSlowDown && (await greet(this.link, SECOND_CHANCE_POLLS));
     if (!greeting) throw await this.#lose('stopped answering');
     // It may have been loaded again meanwhile.
-    if (
-      JSON.stringify(decodeDescription(greeting.description)) !== JSON.stringify(this.description)
-    ) {
+    if (!isDeepStrictEqual(decodeDescription(greeting.description), this.description)) {
       throw await this.#lose('now has another overlay');
     }
     this.#pace = await negotiate(this.#session, this.description, this.#pace.baud);

@@ -5,7 +5,6 @@ export * from './board.ts';
 export { knownBoards } from './devices/board-list.ts';
 export * from './devices/devices.ts';
 export type { UsbDevice } from './devices/usb.ts';
-export { nominalBytesPerMs } from './link/negotiation.ts';
 export { decodeTrace, type TracedFrame } from './link/trace.ts';
 export { Rack } from './rack.ts';
 export * from './transports/simulator.ts';

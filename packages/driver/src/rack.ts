@@ -1,9 +1,7 @@
-import { statSync } from 'node:fs';
 import { asStriplineError } from '@stripline/core/errors';
 import { type Engine, remember } from '@stripline/core/sdk';
-import { type BoardProfile, loadProfile, profileNames } from '@stripline/hdl';
+import type { Berth } from './berths.ts';
 import { Board } from './board.ts';
-import { knownBoards } from './devices/board-list.ts';
 import { Devices } from './devices/devices.ts';
 import type { Tap } from './link/link.ts';
 import { simulator, type SimulatorOptions } from './transports/simulator.ts';
@@ -13,17 +11,6 @@ import type { Connect, PortOpener } from './transports/transport.ts';
 const PORT_LINGER_MS = 250;
 /** A board that was slow to fail is left alone for this many times as long, if it can be done without. */
 const REST_FACTOR = 10;
-
-/** A board as the user names it. */
-export interface Berth {
-  readonly name: string;
-  /** A path, or a `serial:` or `usb:` name. A virtual board has its place among those named. */
-  readonly port: string;
-  /** Set for a virtual board. */
-  readonly profile?: BoardProfile;
-  /** Set for a virtual board that holds a generated core, and nothing else. */
-  readonly core?: Engine;
-}
 
 export interface BoardRequest extends SimulatorOptions {
   /** What a virtual board is to be built with. */
@@ -47,37 +34,6 @@ interface Slot {
   failure?: { readonly error: unknown; readonly until: number };
   /** Settles when the last user in the queue is done. */
   free: Promise<void>;
-}
-
-/** `what` is a profile, a board file or the folder of a generated core. */
-async function virtualBoard(what: string): Promise<Pick<Berth, 'profile' | 'core'>> {
-  const isFolder =
-    !profileNames().includes(what) && statSync(what, { throwIfNoEntry: false })?.isDirectory();
-  if (!isFolder) return { profile: loadProfile(what || undefined) };
-  const { profile, engine } = await (await import('@stripline/hdl/generator')).loadCore(what);
-  return { profile, core: engine };
-}
-
-/** The boards that `--board` names, with commas between them. Without it, all the known ones. */
-export async function berthsOf(names: string | undefined): Promise<Berth[]> {
-  if (names === 'none') return [];
-  const asked = names?.split(',').filter(Boolean);
-  const isVirtual = (name: string): boolean => /^sim(:|$)/.test(name);
-  const known = asked?.every(isVirtual) ? [] : await knownBoards();
-  const finding = (asked ?? known.map(({ alias }) => alias)).map(
-    async (name, place): Promise<Berth> =>
-      isVirtual(name)
-        ? {
-            name,
-            port: `${name} ${place}`,
-            ...(await virtualBoard(name.slice('sim:'.length))),
-          }
-        : { name, port: known.find(({ alias }) => alias === name)?.port ?? name },
-  );
-  const berths = await Promise.all(finding);
-  return berths.filter(
-    ({ port }, place) => berths.findIndex((each) => each.port === port) === place,
-  );
 }
 
 /**
@@ -150,11 +106,10 @@ export class Rack {
       throw slot.failure.error;
     }
     try {
-      return (slot.board = await Board.open(
-        berth.name,
-        this.#connector(slot, berth, request),
-        request.tap,
-      ));
+      const connect = this.#connector(slot, berth, request);
+      slot.board = await Board.open(berth.name, connect, request.tap);
+      slot.failure = undefined;
+      return slot.board;
     } catch (error) {
       const isSilent = asStriplineError(error).code === 'not-a-board';
       if (isSilent) {

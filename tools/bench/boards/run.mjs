@@ -3,8 +3,7 @@
 //
 //   npm run bench:boards [-- routed MHz]
 
-import { nominalBytesPerMs } from '@stripline/driver';
-import { loadProfile, simulateEngine } from '@stripline/hdl';
+import { loadProfile, nominalBytesPerMs, simulateEngine } from '@stripline/hdl';
 import overlay from '@stripline/hdl/plugin';
 import filters from 'stripline/plugins/filters';
 import morphology from 'stripline/plugins/morphology';

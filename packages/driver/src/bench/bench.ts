@@ -1,16 +1,12 @@
 import { setTimeout as sleep } from 'node:timers/promises';
-import { asStriplineError } from '@stripline/core/errors';
-import {
-  type Engine,
-  inputError,
-  type StriplineError,
-  unavailableError,
-} from '@stripline/core/sdk';
+import { type Engine, inputError, unavailableError } from '@stripline/core/sdk';
+import { absenceIn } from '../absence.ts';
+import { type Berth, berthsOf } from '../berths.ts';
 import type { Board } from '../board.ts';
 import { forgetBoard, type KnownBoard, knownBoards, rememberBoard } from '../devices/board-list.ts';
 import type { Candidate } from '../devices/devices.ts';
 import { NO_BOARD } from '../placement/no-board.ts';
-import { type Berth, berthsOf, type Rack } from '../rack.ts';
+import type { Rack } from '../rack.ts';
 import { type BoardFacts, factsOf, healthOf, type LinkHealth } from './facts.ts';
 import { flash, type FlashRequest } from './flash.ts';
 import { accessRegister, type RegisterAccess, type RegisterReading } from './registers.ts';
@@ -27,12 +23,6 @@ export interface BoardListing {
 export interface Sample extends Partial<LinkHealth> {
   readonly time: string;
   readonly fault?: string;
-}
-
-function excuse(thrown: unknown): StriplineError {
-  const error = asStriplineError(thrown);
-  if (error.kind !== 'unavailable') throw thrown;
-  return error;
 }
 
 /** What someone at the bench does with boards. Where a board is not named, it is the only known one. */
@@ -52,7 +42,7 @@ export class Bench {
       known.map(({ port }) => devices.find(port).catch(() => undefined)),
     );
     const isKnown = ({ port, path }: Candidate): boolean => places.includes(path ?? port);
-    const noBus = await devices.bridges().then(() => undefined, excuse);
+    const noBus = await devices.bridges().then(() => undefined, absenceIn);
     return {
       boards: known.map((board, index) => ({ ...board, attached: places[index] !== undefined })),
       candidates: (await devices.candidates()).filter((each) => !isKnown(each)),
@@ -64,7 +54,7 @@ export class Bench {
   async add(alias: string, given: string): Promise<{ board: KnownBoard; warnings: string[] }> {
     const board = { alias, port: await this.#rack.devices.lastingName(given) };
     await rememberBoard(board);
-    const fault = await this.#use(alias, () => undefined).catch(excuse);
+    const fault = await this.#use(alias, () => undefined).catch(absenceIn);
     return { board, warnings: fault ? [`${fault.message} ${fault.hint}`] : [] };
   }
 
@@ -92,9 +82,10 @@ export class Bench {
   ): AsyncGenerator<Sample> {
     for (let taken = 0; taken < count; taken++) {
       if (taken > 0) await sleep(intervalMs);
+      // With no such board there is nothing to wait for, so this ends the watch.
       await this.#berthOf(name);
       const health = await this.#use(name, healthOf).catch((error: unknown) => ({
-        fault: excuse(error).message,
+        fault: absenceIn(error).message,
       }));
       yield { time: new Date().toISOString(), ...health };
     }

@@ -65,9 +65,9 @@ async function linuxFindings(devices: Devices): Promise<Finding[]> {
     const node = address?.map((number) => String(number).padStart(3, '0')).join('/');
     return node ? accessTo('raw USB', `/dev/bus/usb/${node}`, USB_PERMISSION_HINT, 'note') : [];
   });
-  const meddlers = (
-    hasRule ? (['brltty'] as const) : (['ModemManager', 'brltty'] as const)
-  ).flatMap((name): Finding[] => {
+  // Our rule keeps ModemManager off the boards, but not brltty.
+  const unchecked = hasRule ? (['brltty'] as const) : (['ModemManager', 'brltty'] as const);
+  const meddlers = unchecked.flatMap((name): Finding[] => {
     const fix = meddlerHint(name);
     return fix ? [{ name, state: 'note', detail: 'It may interfere.', fix }] : [];
   });

@@ -2,14 +2,16 @@ import { setTimeout as sleep } from 'node:timers/promises';
 import { asStriplineError } from '@stripline/core/errors';
 import { inputError, unavailableError } from '@stripline/core/sdk';
 import { encodeDescription } from '@stripline/hdl';
+import type { Berth } from '../berths.ts';
 import type { Devices } from '../devices/devices.ts';
 import { type Identity, parsePortName } from '../devices/identity.ts';
-import { BRIDGES } from '../transports/ftdi-protocol.ts';
-import type { Berth, Rack } from '../rack.ts';
+import type { Rack } from '../rack.ts';
+import { BRIDGES, interfaceOf } from '../transports/ftdi-protocol.ts';
 import { findFirmware, findLoader, load } from './loader.ts';
 
 const RETURN_DEADLINE_MS = 3000;
 const LOOK_EVERY_MS = 100;
+const NOT_BACK_YET = ['not-attached', 'port-unavailable', 'usb-unavailable'];
 
 export interface FlashRequest {
   /** A build's folder, or a bitstream. */
@@ -30,9 +32,7 @@ async function patiently<Result>(attempt: () => Promise<Result>): Promise<Result
     try {
       return await attempt();
     } catch (error) {
-      const isEarly = ['not-attached', 'port-unavailable', 'usb-unavailable'].includes(
-        asStriplineError(error).code,
-      );
+      const isEarly = NOT_BACK_YET.includes(asStriplineError(error).code);
       if (!isEarly || performance.now() > deadline) throw error;
       await sleep(LOOK_EVERY_MS);
     }
@@ -45,7 +45,7 @@ async function reattach(devices: Devices, { socket }: Identity): Promise<void> {
   if (!found) return;
   const { device, bridge } = found;
   await device.open();
-  await device.attachKernelDriver(bridge.usual === 'b' ? 1 : 0).catch(() => {});
+  await device.attachKernelDriver(interfaceOf(bridge.usual)).catch(() => {});
   await device.close();
 }
 

@@ -33,9 +33,10 @@ export function findLoader(): string {
 
 /** Takes a build's folder or a bitstream's file. */
 export async function findFirmware(given: string): Promise<Firmware> {
-  const isFolder = (
-    await stat(given).catch((error: unknown) => Promise.reject(readError(given, error)))
-  ).isDirectory();
+  const stats = await stat(given).catch((error: unknown) =>
+    Promise.reject(readError(given, error)),
+  );
+  const isFolder = stats.isDirectory();
   const folder = resolve(isFolder ? given : dirname(given));
   const report = await readFile(join(folder, 'report.json'), 'utf8')
     .then((text) => reportSchema.parse(JSON.parse(text)))

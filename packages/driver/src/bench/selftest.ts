@@ -63,13 +63,9 @@ async function testLink(board: Board): Promise<TestResult> {
   const started = performance.now();
   const isClean = await board.echo(bytes);
   const rate = `${Math.round(bytes / (performance.now() - started))} kB/s each way`;
-  return isClean
-    ? { name: 'link', outcome: 'passed', detail: `${bytes} bytes echoed, ${rate}` }
-    : {
-        name: 'link',
-        outcome: 'failed',
-        detail: 'bytes were lost or damaged; try a shorter cable, or no hub',
-      };
+  if (isClean) return { name: 'link', outcome: 'passed', detail: `${bytes} bytes echoed, ${rate}` };
+  const detail = 'bytes were lost or damaged; try a shorter cable, or no hub';
+  return { name: 'link', outcome: 'failed', detail };
 }
 
 async function testEngine(board: Board, { engine, ...seat }: Seated): Promise<TestResult[]> {

@@ -10,7 +10,7 @@ export const SERIAL_PERMISSION_HINT = `Join the group that owns it (often dialou
 export const USB_PERMISSION_HINT = `Raw USB needs more than the dialout group: ${INSTALL_RULE}.`;
 
 /** Services that take serial ports for their own. */
-export const MEDDLERS = {
+const MEDDLERS = {
   ModemManager: `ModemManager is running, and probes new ports. To make it pass boards by, ${INSTALL_RULE}.`,
   brltty:
     'brltty is running, and may take an FTDI bridge for a braille display. ' +

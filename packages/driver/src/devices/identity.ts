@@ -5,7 +5,7 @@
 //
 // The id is the bridge's serial number or, if it has none of its own, its kind and socket: 0403:6010@1-2.3.
 
-import type { Wiring } from '../transports/ftdi.ts';
+import type { Wiring } from '../transports/ftdi-protocol.ts';
 
 /** A USB bridge, as either the serial driver or the bus describes it. */
 export interface Identity {

@@ -51,16 +51,14 @@ export function listFromSysfs(sysfs = '/sys'): SerialPortInfo[] {
   });
 }
 
+interface ListedPort {
+  readonly path: string;
+  readonly pnpId?: string;
+  readonly productId?: string;
+}
+
 /** A second channel ends its Windows id with B, and its macOS path with 1. */
-function isSecondChannel({
-  path,
-  pnpId,
-  productId,
-}: {
-  path: string;
-  pnpId?: string;
-  productId?: string;
-}): boolean {
+function isSecondChannel({ path, pnpId, productId }: ListedPort): boolean {
   if (productId !== '6010') return false;
   return process.platform === 'win32' ? /(B|&2)\\\d+$/.test(pnpId ?? '') : /[1B]$/.test(path);
 }

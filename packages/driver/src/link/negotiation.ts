@@ -24,8 +24,6 @@ export interface Pace {
   readonly bytesPerMs: number;
 }
 
-export { nominalBytesPerMs };
-
 /** An echo test at the present rate. Nothing if it fails. */
 async function measure(
   session: Session,

@@ -39,8 +39,8 @@ export class Session {
 
   /** Returns whether every strip came back within this epoch. */
   transfer(work: EpochWork, counters: Counters): Promise<boolean> {
-    const [link, epoch, bufferBytes] = [this.link, this.#epoch, this.#bufferBytes];
-    return new Transfer({ link, epoch, bufferBytes, counters, ...work }).run();
+    const line = { link: this.link, epoch: this.#epoch, bufferBytes: this.#bufferBytes };
+    return new Transfer({ ...line, counters, ...work }).run();
   }
 
   /** With the echo slot chosen, returns whether so many bytes come back whole at the first try. */
@@ -55,12 +55,8 @@ export class Session {
       commit: (output) => void (isSame = Buffer.compare(output, input) === 0),
     };
     const queue = new StripQueue([strip].values());
-    return (
-      (await this.transfer(
-        { setup: [], queue, shouldStop: () => counters.retries > 0 },
-        counters,
-      )) && isSame
-    );
+    const shouldStop = (): boolean => counters.retries > 0;
+    return (await this.transfer({ setup: [], queue, shouldStop }, counters)) && isSame;
   }
 
   #ask(request: Request, polls?: number): Promise<Reply | undefined> {

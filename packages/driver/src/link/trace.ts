@@ -1,7 +1,7 @@
 // A record of a link's bytes: a JSON object to a line, with the time, the board, the direction and base64.
 
 import { appendFileSync, writeFileSync } from 'node:fs';
-import { open } from 'node:fs/promises';
+import { type FileHandle, open } from 'node:fs/promises';
 import { readError, writeError } from '@stripline/core/files';
 import { inputError, remember, z } from '@stripline/core/sdk';
 import { FrameSplitter } from './framing.ts';
@@ -42,20 +42,20 @@ export function startTrace(path: string): Tap {
   };
 }
 
-function describe(
-  message: Uint8Array | undefined,
-  to: Entry['to'],
-): Pick<TracedFrame, 'kind' | 'fields'> {
+type Content = Pick<TracedFrame, 'kind' | 'fields'>;
+
+const DAMAGED: Content = { kind: 'DAMAGED', fields: {} };
+
+function contentOf(message: Uint8Array, to: Entry['to']): Content {
   const type = to === 'board' ? Request : Reply;
   try {
-    if (!message) throw new Error('Its CRC is wrong.');
     const { kind, ...rest } = type.decode(message);
     const fields = Object.entries<number | ArrayLike<unknown>>(rest)
       .map(([name, value]) => [name, typeof value === 'number' ? value : value.length] as const)
       .filter(([name, value]) => value > 0 || name === 'epoch');
     return { kind: type.Kind[kind] ?? 'UNKNOWN', fields: Object.fromEntries(fields) };
   } catch {
-    return { kind: 'DAMAGED', fields: {} };
+    return DAMAGED;
   }
 }
 
@@ -68,21 +68,28 @@ function parseEntry(path: string, line: string, number: number): Entry {
   }
 }
 
+async function* linesIn(path: string): AsyncGenerator<string> {
+  let file: FileHandle | undefined;
+  try {
+    file = await open(path);
+    yield* file.readLines();
+  } catch (error) {
+    throw readError(path, error);
+  } finally {
+    await file?.close();
+  }
+}
+
 export async function* decodeTrace(path: string): AsyncGenerator<TracedFrame> {
-  const file = await open(path).catch((error: unknown) => Promise.reject(readError(path, error)));
   const splitters = new Map<string, FrameSplitter>();
   let number = 0;
-  try {
-    for await (const line of file.readLines()) {
-      number++;
-      if (line.trim() === '') continue;
-      const { bytes, ...entry } = parseEntry(path, line, number);
-      const splitter = remember(splitters, `${entry.to} ${entry.board}`, () => new FrameSplitter());
-      for (const message of splitter.frames(Buffer.from(bytes, 'base64'))) {
-        yield { ...entry, ...describe(message, entry.to) };
-      }
+  for await (const line of linesIn(path)) {
+    number++;
+    if (line.trim() === '') continue;
+    const { bytes, ...entry } = parseEntry(path, line, number);
+    const splitter = remember(splitters, `${entry.to} ${entry.board}`, () => new FrameSplitter());
+    for (const message of splitter.frames(Buffer.from(bytes, 'base64'))) {
+      yield { ...entry, ...(message ? contentOf(message, entry.to) : DAMAGED) };
     }
-  } finally {
-    await file.close();
   }
 }

@@ -11,17 +11,19 @@ import {
   remember,
   type StriplineError,
 } from '@stripline/core/sdk';
+import { type Berth, berthsOf } from '../berths.ts';
 import type { Tap } from '../link/link.ts';
 import { startTrace } from '../link/trace.ts';
-import { type Berth, berthsOf, type BoardRequest, type Rack } from '../rack.ts';
+import type { BoardRequest, Rack } from '../rack.ts';
 import { coreMethods, coreRefusal, needsCore } from './core-methods.ts';
 import { Crew } from './crew.ts';
 import { graphMethods } from './graph-methods.ts';
-import { kernelMethods, type Method, type Seated } from './method.ts';
+import { type GraphMethod, kernelMethods, type Method, type Seated } from './method.ts';
 import { NO_BOARD } from './no-board.ts';
 import { type Station, survey } from './survey.ts';
 
-interface Job<Input, Output> {
+/** A graph or a kernel, as far as choosing a board goes. */
+interface Work<Input, Output> {
   readonly input: Input;
   /** The engines that could have run it, for the hint. */
   readonly wanted: readonly Engine[];
@@ -63,10 +65,25 @@ function describeBoards(stations: readonly Station[]): string {
   return stations.map(({ berth }) => describe(berth)).join(' and ');
 }
 
+/** A method that gives no estimate comes last. */
+async function quickestOf<Input, Output>(
+  work: Work<Input, Output>,
+  stations: readonly Station[],
+): Promise<Choice<Input, Output> | undefined> {
+  const choices: Choice<Input, Output>[] = [];
+  for (const station of stations) {
+    for (const method of await work.methodsOn(station.seats)) {
+      const ms = method.effort ? station.timeFor(method.effort) : Number.MAX_VALUE;
+      choices.push({ station, method, ms });
+    }
+  }
+  return choices.toSorted((a, b) => a.ms - b.ms).at(0);
+}
+
 /** Runs kernels on the boards that the user named, or else on all the known ones that are attached. */
 export class BoardBackend {
   readonly #rack: Rack;
-  readonly #methods = new WeakMap<Graph, Map<string, Promise<Method<GraphTask, GraphValues>[]>>>();
+  readonly #methods = new WeakMap<Graph, Map<string, Promise<GraphMethod[]>>>();
   /** By a job's reports, which last as long as the job. */
   readonly #traces = new WeakMap<object, Tap>();
 
@@ -78,9 +95,9 @@ export class BoardBackend {
     const known = remember(
       this.#methods,
       task.graph,
-      () => new Map<string, Promise<Method<GraphTask, GraphValues>[]>>(),
+      () => new Map<string, Promise<GraphMethod[]>>(),
     );
-    const methodsOn = (seats: readonly Seated[]): Promise<Method<GraphTask, GraphValues>[]> =>
+    const methodsOn = (seats: readonly Seated[]): Promise<GraphMethod[]> =>
       remember(
         known,
         JSON.stringify([shapesOf(seats), seats[0]?.clocksPerByte, task.format, task.memo]),
@@ -134,7 +151,7 @@ export class BoardBackend {
   }
 
   async #offer<Input, Output>(
-    job: Job<Input, Output>,
+    work: Work<Input, Output>,
     context: BackendContext,
   ): Promise<Offer<Output>> {
     const { board, vcd } = context.options;
@@ -154,19 +171,9 @@ export class BoardBackend {
       context.warn(`A board was passed over: ${refusal.reason}. ${refusal.hint}`);
     }
 
-    const choices: Choice<Input, Output>[] = [];
-    for (const station of stations) {
-      for (const method of await job.methodsOn(station.seats)) {
-        choices.push({
-          station,
-          method,
-          ms: method.effort ? station.timeFor(method.effort) : Number.MAX_VALUE,
-        });
-      }
-    }
-    const [best] = choices.toSorted((a, b) => a.ms - b.ms);
-    if (best) return this.#bid(job.input, best, stations, context);
-    return (await job.excuse?.(stations)) ?? lacksEngine(stations, job.wanted);
+    const best = await quickestOf(work, stations);
+    if (best) return this.#bid(work.input, best, stations, context);
+    return (await work.excuse?.(stations)) ?? lacksEngine(stations, work.wanted);
   }
 
   #bid<Input, Output>(

@@ -1,10 +1,10 @@
 // A board that holds a generated core runs the one pipeline whose hash it reports.
 
-import { type GraphValues, hasRealStages } from '@stripline/core/passes';
+import { hasRealStages } from '@stripline/core/passes';
 import type { GraphTask, Refusal } from '@stripline/core/sdk';
 import { ANY_CORE, type CoreShape } from '@stripline/hdl';
 import type { CoreMatch } from '@stripline/hdl/generator';
-import type { Method, Seated } from './method.ts';
+import type { GraphMethod, Seated } from './method.ts';
 
 const HINT = 'Make a core for it with "stripline hdl generate --board", or use --backend auto.';
 
@@ -26,7 +26,7 @@ async function tryCore(
 export async function coreMethods(
   task: GraphTask,
   seats: readonly Seated[],
-): Promise<Method<GraphTask, GraphValues>[]> {
+): Promise<GraphMethod[]> {
   const { seated, match } = (await tryCore(task, seats)) ?? {};
   if (!seated || typeof match !== 'object') return [];
   return [

@@ -1,9 +1,10 @@
 import { asStriplineError } from '@stripline/core/errors';
 import type { BackendContext, Engine, EnginePort, EngineSeat, Strip } from '@stripline/core/sdk';
 import { findEngine } from '@stripline/hdl';
+import type { Berth } from '../berths.ts';
 import type { Board, Traffic } from '../board.ts';
 import { StripQueue } from '../link/strip-queue.ts';
-import type { Berth, BoardRequest, Hold, Rack } from '../rack.ts';
+import type { BoardRequest, Hold, Rack } from '../rack.ts';
 
 /** What `run --json` gives as `board`. With several boards, the ids are joined by commas. */
 export interface BoardReport extends Traffic {
@@ -48,12 +49,8 @@ export class Crew {
         const hold = await rack.hold(berth, request);
         holds.push({ ...hold, before: hold.board.traffic });
       }
-      return await work(
-        new Crew(
-          holds.map(({ board }) => board),
-          context,
-        ),
-      );
+      const boards = holds.map(({ board }) => board);
+      return await work(new Crew(boards, context));
     } finally {
       for (const hold of holds) {
         addTraffic(context, hold.board, hold.before);

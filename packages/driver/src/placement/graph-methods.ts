@@ -18,11 +18,10 @@ import {
   type GraphTask,
   type Image,
 } from '@stripline/core/sdk';
-import type { Method, Seated } from './method.ts';
+import type { GraphMethod, Seated } from './method.ts';
 import { shapeOfPlane, type Split, splitGraph } from './split-graph.ts';
 
-type GraphMethod = Method<GraphTask, GraphValues>;
-
+/** An engine that runs whole graphs. */
 interface General {
   readonly seated: Seated;
   readonly graphs: EngineGraphs;
@@ -87,13 +86,8 @@ async function methodFor(
   claims: readonly Claimed[],
   general?: General,
 ): Promise<GraphMethod | undefined> {
-  const split =
-    claims.length > 0
-      ? splitGraph(
-          graph,
-          claims.map(({ node }) => node),
-        )
-      : { feeders: [], rest: graph };
+  const claimed = claims.map(({ node }) => node);
+  const split = claimed.length > 0 ? splitGraph(graph, claimed) : { feeders: [], rest: graph };
   const pieces = [...split.feeders, split.rest].filter((piece) => piece !== undefined);
   const efforts = await Promise.all(
     pieces.map(async (piece) => general?.graphs.estimate(piece, general.seated)),

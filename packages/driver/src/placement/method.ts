@@ -1,4 +1,12 @@
-import type { Effort, Engine, EnginePort, EngineSeat, Kernel } from '@stripline/core/sdk';
+import type { GraphValues } from '@stripline/core/passes';
+import type {
+  Effort,
+  Engine,
+  EnginePort,
+  EngineSeat,
+  GraphTask,
+  Kernel,
+} from '@stripline/core/sdk';
 
 /** An engine that a board has, with its shape there. */
 export interface Seated extends EngineSeat {
@@ -13,6 +21,8 @@ export interface Method<Input, Output> {
   explain(): Promise<readonly string[]>;
   run(input: Input, portFor: (seated: Seated) => EnginePort): Promise<Output>;
 }
+
+export type GraphMethod = Method<GraphTask, GraphValues>;
 
 export function kernelMethods<Input, Output>(
   kernel: Kernel<Input, Output>,

@@ -1,11 +1,18 @@
 // What each of the boards that a job may use holds, and how fast it is.
 
-import { asStriplineError } from '@stripline/core/errors';
 import type { Effort, Engine, StriplineError } from '@stripline/core/sdk';
-import { ANY_CORE, describeOverlay, findEngine, type OverlayDescription } from '@stripline/hdl';
+import {
+  ANY_CORE,
+  describeOverlay,
+  findEngine,
+  nominalBytesPerMs,
+  type OverlayDescription,
+} from '@stripline/hdl';
+import { absenceIn } from '../absence.ts';
+import type { Berth } from '../berths.ts';
 import type { Board } from '../board.ts';
-import { nominalBytesPerMs, type Pace } from '../link/negotiation.ts';
-import type { Berth, BoardRequest, Rack } from '../rack.ts';
+import type { Pace } from '../link/negotiation.ts';
+import type { BoardRequest, Rack } from '../rack.ts';
 import type { Seated } from './method.ts';
 
 const SIMULATED_CLOCKS_PER_MS = 2000;
@@ -72,13 +79,12 @@ export async function survey(
 ): Promise<{ stations: Station[]; faults: StriplineError[] }> {
   const stations: Station[] = [];
   const faults: StriplineError[] = [];
-  for (const outcome of await Promise.allSettled(
+  const outcomes = await Promise.allSettled(
     berths.map((berth) => stationAt(berth, rack, engines, request)),
-  )) {
+  );
+  for (const outcome of outcomes) {
     if (outcome.status === 'fulfilled') stations.push(outcome.value);
-    else if (asStriplineError(outcome.reason).kind === 'unavailable') {
-      faults.push(asStriplineError(outcome.reason));
-    } else throw outcome.reason;
+    else faults.push(absenceIn(outcome.reason));
   }
   return { stations, faults };
 }

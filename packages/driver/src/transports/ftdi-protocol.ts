@@ -2,12 +2,15 @@
 
 export const FTDI_VENDOR = 0x0403;
 
+/** A UART on one of the chip's channels, or the synchronous FIFO. */
+export type Wiring = 'a' | 'b' | 'fifo';
+
 export interface Bridge {
   readonly name: string;
   /** The H chips run at USB's high speed, and divide their baud rates from 12 MHz and not 3. */
   readonly isHighSpeed: boolean;
   /** Where a board with this chip has its link. */
-  readonly usual: 'a' | 'b' | 'fifo';
+  readonly usual: Wiring;
 }
 
 /** By product id. */
@@ -42,6 +45,10 @@ export interface Channel {
   readonly index: number;
   readonly endpointIn: number;
   readonly endpointOut: number;
+}
+
+export function interfaceOf(wiring: Wiring): number {
+  return wiring === 'b' ? 1 : 0;
 }
 
 export function channelOf(interfaceNumber: number): Channel {

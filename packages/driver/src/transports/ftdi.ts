@@ -11,10 +11,12 @@ import {
   type Channel,
   channelOf,
   FORMAT_8N1,
+  interfaceOf,
   REQUEST,
   RESET,
   RTS_CTS,
   unwrapPackets,
+  type Wiring,
 } from './ftdi-protocol.ts';
 import type { Transport, TransportListener } from './transport.ts';
 
@@ -26,8 +28,6 @@ const TRANSFER_DEADLINE_MS = 2000;
 const MOST_FAILURES = 3;
 /** On the FIFO, 1 ms is reported to lose data. */
 const LATENCY_MS = { uart: 1, fifo: 2 };
-
-export type Wiring = Bridge['usual'];
 
 function explain(name: string, error: unknown): StriplineError {
   const text = messageOf(error);
@@ -74,8 +74,10 @@ class FtdiPort {
     await this.#request(REQUEST.latency, LATENCY_MS[mode]);
     // FTDI asks for RTS/CTS on the FIFO, where it holds data back. A UART's lines are not wired.
     await this.#request(REQUEST.flowControl, 0, index | (mode === 'fifo' ? RTS_CTS : 0));
-    if (mode === 'uart') await this.#request(REQUEST.format, FORMAT_8N1);
-    if (mode === 'uart') await this.#requestBaud(SAFE_BAUD);
+    if (mode === 'uart') {
+      await this.#request(REQUEST.format, FORMAT_8N1);
+      await this.#requestBaud(SAFE_BAUD);
+    }
     await this.#request(REQUEST.reset, RESET.towardsBoard);
     await this.#request(REQUEST.reset, RESET.towardsHost);
     if (mode === 'fifo') await this.#request(REQUEST.bitMode, BIT_MODE.synchronousFifo);
@@ -152,16 +154,19 @@ class FtdiPort {
   }
 }
 
+export interface FtdiTarget {
+  /** The port, as the user named it. */
+  readonly name: string;
+  readonly device: UsbDevice;
+  readonly bridge: Bridge;
+  readonly wiring: Wiring;
+}
+
 export async function openFtdi(
-  {
-    name,
-    device,
-    bridge,
-    wiring,
-  }: { name: string; device: UsbDevice; bridge: Bridge; wiring: Wiring },
+  { name, device, bridge, wiring }: FtdiTarget,
   listener: TransportListener,
 ): Promise<Transport> {
-  const port = new FtdiPort(device, bridge, channelOf(wiring === 'b' ? 1 : 0), listener);
+  const port = new FtdiPort(device, bridge, channelOf(interfaceOf(wiring)), listener);
   try {
     await port.open(wiring === 'fifo' ? 'fifo' : 'uart');
   } catch (error) {
