@@ -1,4 +1,4 @@
-// Latency 2.
+// Multiplies the significands, and adds the exponents. Latency 2.
 module real_multiply #(
     parameter M = 10,  // fraction bits
     parameter E = 5    // exponent bits

@@ -104,14 +104,17 @@ function checkTiming({ fmax }: RouterReport, { clockMhz }: BoardProfile, logPath
 export async function buildBitstream(request: BuildRequest): Promise<BuildReport> {
   const { profile, engines } = request;
   const folder = resolve(request.folder);
+  const refuse = (name: string, error: unknown): Promise<never> =>
+    Promise.reject(writeError(join(request.folder, name), error));
   const save = (name: string, content: string | Uint8Array): Promise<void> =>
-    saveWhole(join(folder, name), content).catch((error: unknown) =>
-      Promise.reject(writeError(join(request.folder, name), error)),
-    );
+    saveWhole(join(folder, name), content).catch((error: unknown) => refuse(name, error));
   const name = `overlay${FAMILIES[profile.chip.family].extension}`;
-  // This finds an unwritable folder before the long wait. An earlier build must not pass for this one.
+  // An earlier build must not pass for this one.
+  for (const stale of [name, 'report.json']) {
+    await rm(join(folder, stale), { force: true }).catch((error: unknown) => refuse(stale, error));
+  }
+  // This finds an unwritable folder before the long wait.
   await save('route.log', '');
-  for (const stale of [name, 'report.json']) await rm(join(folder, stale), { force: true });
   const { files, cached } = await implementOnce(request);
   await save('route.log', files.log);
 

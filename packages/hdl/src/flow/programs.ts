@@ -1,7 +1,7 @@
 // Programs that the user has installed: the ECP5 tools and openFPGALoader.
 
 import { spawn } from 'node:child_process';
-import { accessSync, constants } from 'node:fs';
+import { accessSync, constants, statSync } from 'node:fs';
 import { basename, delimiter, resolve } from 'node:path';
 import { failure, messageOf, unavailableError } from '@stripline/core/sdk';
 import type { LogListener } from './tools.ts';
@@ -18,7 +18,7 @@ export interface ProgramOptions {
 function isRunnable(path: string): boolean {
   try {
     accessSync(path, constants.X_OK);
-    return true;
+    return statSync(path).isFile();
   } catch {
     return false;
   }

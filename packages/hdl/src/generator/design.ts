@@ -65,6 +65,15 @@ function intervalOfLink(profile: BoardProfile, graph: Graph, raster: Raster): nu
   return Math.max(1, Math.floor((clocksPerPixel * raster.lanes) / raster.input.stride ** 2));
 }
 
+function flagNeedingOneSize({
+  memo,
+  flags: { lanes = 1, phases },
+}: CoreOptions): string | undefined {
+  if (memo) return '--memoize';
+  if (lanes > 1) return '--lanes';
+  return phases ? '--phases' : undefined;
+}
+
 /** Designs cores for one pipeline and one set of options. */
 export class Designer {
   readonly streamed: Streamed;
@@ -82,7 +91,7 @@ export class Designer {
     this.#template = templateOf(pipeline, options);
     this.#lanes = memo ? 2 : (flags.lanes ?? 1);
     this.#clockMhz = flags.clock ?? profile?.clockMhz ?? USUAL_CLOCK_MHZ;
-    const flag = memo ? '--memoize' : this.#lanes > 1 ? '--lanes' : flags.phases && '--phases';
+    const flag = flagNeedingOneSize(options);
     if (flag && resamples(this.streamed.graph)) {
       throw impossible(
         `${flag} needs planes of one size, and ${this.#name} resamples.`,
@@ -161,6 +170,14 @@ export class Designer {
     const [{ channels: pixels }] = stage.inputs;
     return { symbol, pixelRange, pixels, stage: this.#circuit(lowered, raster, 1) };
   }
+}
+
+export function circuitsOf({ phases, memo }: CoreDesign): Circuit[] {
+  return [...phases.map(({ circuit }) => circuit), ...(memo ? [memo.stage] : [])];
+}
+
+export function leastRowsOf({ phases }: CoreDesign): number {
+  return Math.max(...phases.map(({ circuit }) => circuit.leastRows));
 }
 
 /** The clocks from a frame's first word in to its first word out, with no stalls. */

@@ -51,8 +51,9 @@ export function excessesOf(design: CoreDesign): Excess[] {
   return [...excesses, { resource: 'blockRams', cause }];
 }
 
-export const lacksRam = (design: CoreDesign): boolean =>
-  excessesOf(design).some(({ resource }) => resource === 'blockRams');
+export function lacksRam(design: CoreDesign): boolean {
+  return excessesOf(design).some(({ resource }) => resource === 'blockRams');
+}
 
 /** Cuts everywhere, and then joins neighbours for as long as their buffers fit. */
 function inFewestPhases(designer: Designer, { profile, flags }: CoreOptions): CoreDesign {
@@ -97,9 +98,14 @@ export function widestThatFits(
   return fits || undefined;
 }
 
+/** Those that are worth trying, for a smaller core. Each is about a fifth longer than the last. */
+export function* longerIntervals({ interval, longestInterval }: CoreDesign): Generator<number> {
+  for (let ii = interval + 1; ii <= longestInterval; ii = Math.ceil(1.2 * ii)) yield ii;
+}
+
 /** Changes to the flags, the mildest first. */
 function* remedies(pipeline: Pipeline, design: CoreDesign): Generator<GivenFlags> {
-  const { interval, longestInterval, lanes, memo, options } = design;
+  const { interval, lanes, memo, options } = design;
   for (let entries = (options.memo?.entries ?? 0) / 2; entries >= 2; entries /= 2) {
     yield { memoEntries: entries };
   }
@@ -109,7 +115,7 @@ function* remedies(pipeline: Pipeline, design: CoreDesign): Generator<GivenFlags
     const width = widestThatFits(pipeline, design);
     if (width) yield { width };
   } else {
-    for (let ii = interval + 1; ii <= longestInterval; ii = Math.ceil(1.2 * ii)) yield { ii };
+    for (const ii of longerIntervals(design)) yield { ii };
   }
   // The switches around shared adders can cost more than the adders.
   if (interval > 1) yield { ii: 1 };

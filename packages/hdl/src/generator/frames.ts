@@ -20,8 +20,8 @@ export function wordsInRow(width: number, lanes: number): number {
   return Math.ceil(width / lanes);
 }
 
-/** Calls `copy` for each pixel of each image, with its place there and in the stream. */
-function eachPixel(
+/** Calls `copy` for each byte of each image, with its place there and in the stream. */
+function eachByte(
   images: readonly Image[],
   { lanes, wordBytes }: WordLayout,
   copy: (image: Uint8Array, inImage: number, inStream: number) => void,
@@ -50,7 +50,7 @@ export function streamLength({ width, height }: Size, { lanes, wordBytes }: Word
 
 export function packFrame(images: readonly Image[], layout: WordLayout): Uint8Array {
   const stream = new Uint8Array(streamLength(images[0], layout));
-  eachPixel(images, layout, (bytes, inImage, inStream) => (stream[inStream] = bytes[inImage]));
+  eachByte(images, layout, (bytes, inImage, inStream) => (stream[inStream] = bytes[inImage]));
   return stream;
 }
 
@@ -60,7 +60,7 @@ export function unpackFrame(
   layout: WordLayout,
 ): Image[] {
   const images = shapes.map(createImage);
-  eachPixel(images, layout, (bytes, inImage, inStream) => (bytes[inImage] = stream[inStream]));
+  eachByte(images, layout, (bytes, inImage, inStream) => (bytes[inImage] = stream[inStream]));
   return images;
 }
 

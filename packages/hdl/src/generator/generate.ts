@@ -1,17 +1,16 @@
 import { relative, resolve } from 'node:path';
 import { hasRealStages } from '@stripline/core/passes';
-import { createImage, type Image, type ImageShape, SAMPLE_TYPES } from '@stripline/core/sdk';
 import type { SourceFiles } from '../overlay/verilog-text.ts';
-import { bindCore, referenceOf } from './binding.ts';
 import { engineModule, shapeOf } from './board/engine-module.ts';
 import type { CoreDesign } from './design.ts';
 import { designCore } from './fit.ts';
-import { leastRowsOf, type Manifest, manifestOf, type PipelineSource } from './folder/manifest.ts';
+import { type Manifest, manifestOf, type PipelineSource } from './folder/manifest.ts';
 import { writeCore } from './folder/store.ts';
 import type { GivenFlags } from './options.ts';
 import type { Pipeline } from './pipeline.ts';
 import { coreSources } from './verilog/sources.ts';
-import { testbenchFiles, type Vectors } from './verilog/testbench.ts';
+import { testbenchFiles } from './verilog/testbench.ts';
+import { vectorsFor } from './verilog/vectors.ts';
 
 export interface GenerateRequest {
   readonly pipeline: Pipeline;
@@ -21,35 +20,6 @@ export interface GenerateRequest {
 }
 
 export type GenerateReport = Manifest & { readonly warnings: readonly string[] };
-
-const TEST_ROWS = 12;
-const PATCH_SIDE = 6;
-
-/** Patches of noise and of one level, so that a table both misses and hits. */
-function testImage(shape: ImageShape, seed: number): Image {
-  const image = createImage(shape);
-  const { min, max } = SAMPLE_TYPES[shape.type];
-  let state = seed;
-  for (let at = 0; at < image.data.length; at++) {
-    state = (Math.imul(state, 1_664_525) + 1_013_904_223) >>> 0;
-    const patch = Math.floor((Math.floor(at / shape.channels) % shape.width) / PATCH_SIDE);
-    const share = patch % 2 ? (patch % 7) / 7 : state / 2 ** 32;
-    image.data[at] = min + Math.floor(share * (max - min + 1));
-  }
-  return image;
-}
-
-function vectorsFor(pipeline: Pipeline, design: CoreDesign): Vectors {
-  const { options, cuts } = design;
-  const height = options.flags.height ?? TEST_ROWS + leastRowsOf(design);
-  const binding = bindCore(pipeline, options, height);
-  const phases = binding.phasesAfter(cuts);
-  const inputs = binding.streamed.graph.inputs.map(testImage);
-  const { images } = referenceOf(binding.streamed, inputs, options);
-  const expected = phases[phases.length - 1].outputs.map(createImage);
-  expected.forEach(({ data }, at) => data.set(images[at].data));
-  return { phases, inputs, expected };
-}
 
 function warningsOf({ name, graph, options, phases, hostStages }: CoreDesign): string[] {
   const { format, phases: asksPhases } = options.flags;

@@ -12,5 +12,5 @@ export { readDesign, readManifest } from './folder/store.ts';
 export { coreFiles, type GenerateReport } from './generate.ts';
 export { FLAG_SCHEMAS } from './flag-schemas.ts';
 export { coreSources } from './verilog/sources.ts';
-export { verifyCore } from './verify.ts';
-export * from './workshop.ts';
+export { verifyCore } from './verify/verify.ts';
+export * from './commands.ts';

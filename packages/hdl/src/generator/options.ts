@@ -5,6 +5,7 @@ import { type BoardProfile, loadProfile } from '../flow/profile.ts';
 
 /** The tallest frame of a core that takes its height at run time. */
 export const MOST_ROWS = 8192;
+export const MOST_LANES = 32;
 
 const limit = (units: string): z.ZodOptional<z.ZodInt> =>
   z.int().min(0).optional().describe(`The most ${units}`);
@@ -26,7 +27,7 @@ export const CORE_FLAGS = z.object({
   maxMultipliers: limit('multipliers'),
   maxAdders: limit('adders'),
   maxSubtractors: limit('subtractors'),
-  lanes: z.int().min(1).max(32).optional().describe('Pixels in a word'),
+  lanes: z.int().min(1).max(MOST_LANES).optional().describe('Pixels in a word'),
   memoize: z
     .int()
     .min(1)

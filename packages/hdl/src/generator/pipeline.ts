@@ -2,7 +2,7 @@
 
 import { inputPorts, planGraph } from '@stripline/core';
 import { type Graph, labelOf, narrowestType, shapeOfOutput } from '@stripline/core/passes';
-import { type ImageShape, inputError, type Operation, sameSize, times } from '@stripline/core/sdk';
+import { inputError, type Operation, sameSize, times } from '@stripline/core/sdk';
 import { type CoreFlags, impossible } from './options.ts';
 
 /** An operation, with parameters that its schema has checked. */
@@ -28,13 +28,9 @@ export interface Streamed {
 
 export type FrameFlags = Pick<CoreFlags, 'width' | 'channels' | 'type' | 'inputs'>;
 
-export function inputShapes(
-  { inputs: ports }: Pipeline['operation'],
-  { width, channels, type, inputs }: FrameFlags,
-  height: number,
-): ImageShape[] {
-  const count = inputs ?? Math.max(1, ports.filter(({ optional }) => !optional).length);
-  return times(count, () => ({ width, height, channels, type }));
+/** The images of one frame. */
+export function inputCount({ inputs: ports }: Pipeline['operation'], flags: FrameFlags): number {
+  return flags.inputs ?? Math.max(1, ports.filter(({ optional }) => !optional).length);
 }
 
 /** A core hands the host whatever is to be reduced, as further outputs. */
@@ -59,6 +55,16 @@ function checkStreams(name: string, graph: Graph): void {
   );
 }
 
+function hostStagesOf({ phases }: ReturnType<typeof planGraph>): HostStage[] {
+  return phases.flatMap(({ reductions }, index) => [
+    ...(index > 0 ? [{ stage: `pass ${index + 1}`, reason: 'it waits for a reduction' }] : []),
+    ...reductions.map(({ reducer, source }) => ({
+      stage: `the ${reducer} of ${labelOf(source)}`,
+      reason: 'it needs the whole image',
+    })),
+  ]);
+}
+
 /** The first pass of a pipeline's graph, and what that leaves to the host. */
 export function streamedPart(
   { operation, params }: Pipeline,
@@ -74,21 +80,15 @@ export function streamedPart(
       hint,
     );
   }
-  const shapes = inputShapes(operation, frame, height);
+  const { width, channels, type } = frame;
+  const shapes = times(inputCount(operation, frame), () => ({ width, height, channels, type }));
   const ports = inputPorts(operation, shapes.length);
   const plan = planGraph(kernel, shapes, params);
   const [first] = plan.phases;
   const graph = withoutReductions(first.graph);
   checkStreams(name, graph);
 
-  const reason = 'it needs the whole image';
-  const hostStages = plan.phases.flatMap((phase, index) => [
-    ...(index > 0 ? [{ stage: `pass ${index + 1}`, reason: 'it waits for a reduction' }] : []),
-    ...phase.reductions.map(({ reducer, source }) => ({
-      stage: `the ${reducer} of ${labelOf(source)}`,
-      reason,
-    })),
-  ]);
+  const hostStages = hostStagesOf(plan);
   if (finishes) hostStages.push({ stage: `the finish of ${name}`, reason: 'it is not a graph' });
   const nameOf = (index: number): string | undefined =>
     index < first.graph.outputs.length

@@ -5,8 +5,9 @@ import { type Engine, type EngineTarget, inputError } from '@stripline/core/sdk'
 import { pinParameters } from '../flow/board-top.ts';
 import type { BoardProfile } from '../flow/profile.ts';
 import { hashName, type OverlayDescription } from './description.ts';
+import { shapeOn, verilogParameters } from './engine-shape.ts';
 import { ECHO_SLOT, LINK_TABLE, PROTOCOL_VERSION } from './link.ts';
-import { overlayModule, parametersOf } from './overlay-module.ts';
+import { overlayModule } from './overlay-module.ts';
 import { type Design, registerHeader, type SourceFiles } from './verilog-text.ts';
 
 const MOST_ENGINES = ECHO_SLOT;
@@ -65,9 +66,9 @@ export function describeOverlay(
     clockHz: Math.round(profile.clockMhz * 1e6),
     topBaud: profile.link.kind === 'uart' ? profile.link.topBaud : 0,
     profileHash: hashName(profile.name),
-    engines: engines.map(({ name, parameters }) => ({
-      nameHash: hashName(name),
-      parameters: Object.values(parameters).map((valueFor) => valueFor(profile.chip)),
+    engines: engines.map((engine) => ({
+      nameHash: hashName(engine.name),
+      parameters: Object.values(shapeOn(engine, profile.chip)),
     })),
   };
 }
@@ -75,7 +76,7 @@ export function describeOverlay(
 /** One engine, with no shell. */
 export function engineDesign(engine: Engine, target: EngineTarget): Design {
   const files = mergeSources([assetSources('blocks'), engineSources(engine)]);
-  return { top: engine.module, parameters: parametersOf(engine, target), files };
+  return { top: engine.module, parameters: verilogParameters(engine, target), files };
 }
 
 /** The shell and the engines, cut at the link's byte stream. */

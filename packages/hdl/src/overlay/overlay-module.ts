@@ -2,8 +2,9 @@
 
 import type { Engine, EngineTarget } from '@stripline/core/sdk';
 import { encodeDescription, type OverlayDescription } from './description.ts';
+import { streamWidths, verilogParameters } from './engine-shape.ts';
 import { ECHO_SLOT } from './link.ts';
-import { constantName, instance, sameNames, wires } from './verilog-text.ts';
+import { instance, sameNames, wires } from './verilog-text.ts';
 
 const FROM_SHELL = {
   engine: 4,
@@ -61,24 +62,6 @@ function adapt(
   return { text: declarations + instance(module, name, { BYTES: bytes }, ports), stream: wide };
 }
 
-/** The widths of an engine's streams on a chip, in bytes. */
-export function streamWidths(
-  { inputBytes, outputBytes }: Engine,
-  target: EngineTarget,
-): Record<'input' | 'output', number> {
-  const widthOf = (bytes: Engine['inputBytes']): number =>
-    typeof bytes === 'number' ? bytes : bytes(target);
-  return { input: widthOf(inputBytes), output: widthOf(outputBytes) };
-}
-
-/** An engine's Verilog parameters on a chip. */
-export function parametersOf(engine: Engine, target: EngineTarget): Record<string, number> {
-  const values = Object.entries(engine.parameters).map(
-    ([name, valueFor]) => [constantName(name), valueFor(target)] as const,
-  );
-  return Object.fromEntries(values);
-}
-
 function engineSlot(engine: Engine, slot: number, target: EngineTarget): string {
   const own = (signal: string): string => `slot${slot}_${signal}`;
   const whenChosen = (signal: string): string => `${signal} && engine == 4'd${slot}`;
@@ -98,7 +81,7 @@ function engineSlot(engine: Engine, slot: number, target: EngineTarget): string 
     wires(Object.fromEntries(widths)),
     input.text,
     output.text,
-    instance(engine.module, own('engine'), parametersOf(engine, target), {
+    instance(engine.module, own('engine'), verilogParameters(engine, target), {
       ...sameNames('clk', 'control_index', 'control_value', 'status_index'),
       rst: 'engine_rst',
       control_valid: whenChosen('control_valid'),
@@ -133,6 +116,7 @@ export function overlayModule(
   };
   const link = ['clk', 'rst', 'rx_valid', 'rx_data', 'tx_valid', 'tx_ready', 'tx_data', 'idle'];
   const ports = sameNames(...link, 'baud_step', ...Object.keys({ ...FROM_SHELL, ...FROM_ENGINE }));
+  const selectors = Object.keys(FROM_ENGINE).map((signal) => selector(signal, engines.length));
   return `// Generated: the shell with the engines ${engines.map(({ name }) => name).join(', ')}.
 module overlay (
     input  wire        clk,
@@ -152,9 +136,7 @@ ${instance('shell', 'link', parameters, ports)}
   assign baud_asked = engine_rst;
 
 ${engines.map((engine, slot) => engineSlot(engine, slot, target)).join('\n')}
-${Object.keys(FROM_ENGINE)
-  .map((signal) => selector(signal, engines.length))
-  .join('')}
+${selectors.join('')}
 endmodule
 `;
 }

@@ -77,7 +77,8 @@ class Partitioner {
       return fits(cluster, this.#shape) ? cluster : undefined;
     };
     let best = attempt(candidates.length);
-    let [low, high] = best ? [1, 0] : [1, candidates.length - 1];
+    if (best) return best;
+    let [low, high] = [1, candidates.length - 1];
     while (low <= high) {
       const middle = (low + high) >> 1;
       const cluster = attempt(middle);

@@ -19,7 +19,7 @@ const ROW_LIMITS = times(13, (bits) => 4 * 2 ** bits);
 export type Seat = EngineSeat<keyof Shape>;
 
 /** What a trip is before its strips are chosen. */
-interface Route extends Omit<BankPlan, 'routes'> {
+interface Itinerary extends Omit<BankPlan, 'routes'> {
   readonly legs: readonly Leg[];
   readonly across: Axis;
   readonly down: Axis;
@@ -28,7 +28,7 @@ interface Route extends Omit<BankPlan, 'routes'> {
   readonly ringRows: number;
 }
 
-export interface Trip extends Route {
+export interface Trip extends Itinerary {
   readonly columns: Division;
   readonly rows: Division;
   readonly effort: Effort;
@@ -54,15 +54,13 @@ function wordsOf(legs: readonly Leg[], shape: Shape): { once: number; eachPass: 
     0,
   );
   const arrays = legs.filter(({ program }) => !program).length;
-  const [folded, array] = [
-    4 * instructions,
-    arrays * shape.arrayStages * PIPELINE_TABLE.registers.stageEnd,
-  ];
+  const folded = 4 * instructions;
+  const array = arrays * shape.arrayStages * PIPELINE_TABLE.registers.stageEnd;
   const again = (instructions > 2 ** shape.programBits ? folded : 0) + (arrays > 1 ? array : 0);
   return { once: folded + array - again, eachPass: again + WORDS_PER_LEG * legs.length };
 }
 
-function effortOf({ legs }: Route, columns: Division, rows: Division, shape: Shape): Effort {
+function effortOf({ legs }: Itinerary, columns: Division, rows: Division, shape: Shape): Effort {
   const passes = Math.ceil((columns.origins.length * rows.origins.length) / shape.lanes);
   const cut = { width: columns.cut, height: rows.cut };
   const total = (amount: (leg: Leg, size: Size) => number): number =>
@@ -74,8 +72,8 @@ function effortOf({ legs }: Route, columns: Division, rows: Division, shape: Sha
   return { clocks: total(clocksOf), linkBytes };
 }
 
-function widestStrip(route: Route, height: number, shape: Shape): number {
-  const { legs, cells, ringRows, bankCount } = route;
+function widestStrip(itinerary: Itinerary, height: number, shape: Shape): number {
+  const { legs, cells, ringRows, bankCount } = itinerary;
   const wordsPerColumn = ringRows + bankCount * 2 ** ringBitsFor(height);
   const line = legs.every(({ program }) => program)
     ? Infinity
@@ -89,11 +87,11 @@ function widestStrip(route: Route, height: number, shape: Shape): number {
 
 /** Each way to cut the image that fits: for each height of bank, a few counts, to fill the lanes. */
 function* divisions(
-  route: Route,
+  itinerary: Itinerary,
   shape: Shape,
   leastRows: number,
 ): Generator<[Division, Division]> {
-  const { across, down, bankCount } = route;
+  const { across, down, bankCount } = itinerary;
   const limits = bankCount > 0 ? ROW_LIMITS : [LONGEST_SIDE];
   const counts = limits.flatMap((limit) => {
     const least = Math.max(leastRows, down.countFor(limit));
@@ -101,18 +99,18 @@ function* divisions(
   });
   for (const count of new Set(counts)) {
     const rows = down.divide(count);
-    const least = across.countFor(widestStrip(route, down.length - rows.cut, shape));
+    const least = across.countFor(widestStrip(itinerary, down.length - rows.cut, shape));
     for (let more = 0; more < shape.lanes && least < Infinity; more++) {
       yield [across.divide(least + more), rows];
     }
   }
 }
 
-function routeOf(
+function itineraryOf(
   clusters: readonly Cluster[],
   graph: ClusterGraph,
   roots: readonly Node[],
-): Route | undefined {
+): Itinerary | undefined {
   const banks = planBanks(clusters, graph, roots);
   const legs = banks && legsOf(clusters, banks.routes);
   if (!legs) return undefined;
@@ -137,17 +135,17 @@ export interface TripRequest {
 /** The cheapest way for these clusters to share a trip, if the banks allow one. */
 export function planTrip(clusters: readonly Cluster[], request: TripRequest): Trip | undefined {
   const { graph, roots, seat } = request;
-  const route = routeOf(clusters, graph, roots);
+  const itinerary = itineraryOf(clusters, graph, roots);
   const isTooLong = ({ program }: Leg): boolean =>
     (program?.instructions.length ?? 0) > 2 ** seat.shape.programBits;
-  if (!route || route.legs.some(isTooLong)) return undefined;
+  if (!itinerary || itinerary.legs.some(isTooLong)) return undefined;
   const trips = Array.from(
-    divisions(route, seat.shape, request.leastRows(route.down.length)),
+    divisions(itinerary, seat.shape, request.leastRows(itinerary.down.length)),
     ([columns, rows]): Trip => ({
-      ...route,
+      ...itinerary,
       columns,
       rows,
-      effort: effortOf(route, columns, rows, seat.shape),
+      effort: effortOf(itinerary, columns, rows, seat.shape),
     }),
   );
   return trips.toSorted((a, b) => costOf(a.effort, seat) - costOf(b.effort, seat))[0];

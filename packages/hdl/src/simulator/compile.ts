@@ -59,7 +59,8 @@ class Translator {
   addProbes({ netnames }: Netlist): void {
     for (const [name, { bits, hide_name: isHidden }] of Object.entries(netnames)) {
       if (isHidden || name.includes('$')) continue;
-      this.#writeTo((this.probes[name] = this.layout.allocate(bits.length)), bits);
+      this.probes[name] = this.layout.allocate(bits.length);
+      this.#writeTo(this.probes[name], bits);
     }
   }
 
@@ -111,7 +112,9 @@ class Translator {
     const { CLK, D, Q } = cell.connections;
     const slot = this.layout.allocate(Q.length);
     this.#checkClock(cell, CLK[0], cell.parameters.CLK_POLARITY);
-    Q.forEach((net, bit) => this.#startHigh.has(net) && this.layout.set(slot, bit));
+    for (const [bit, net] of Q.entries()) {
+      if (this.#startHigh.has(net)) this.layout.set(slot, bit);
+    }
     this.#readFrom(slot, Q);
     this.#writeTo(slot, D);
   }

@@ -8,7 +8,7 @@ import {
   type Strip,
 } from '@stripline/core/sdk';
 import { engineDesign } from '../overlay/design.ts';
-import { streamWidths } from '../overlay/overlay-module.ts';
+import { shapeOn, type StreamWidths, streamWidths } from '../overlay/engine-shape.ts';
 import { compileDesign } from './cache.ts';
 import { Simulation } from './simulation.ts';
 
@@ -24,8 +24,8 @@ export interface PortOptions {
 }
 
 export interface SimulatedPort extends EnginePort {
-  /** Every clock and byte so far, control words included. */
-  readonly totals: { clocks: number; bytesIn: number; bytesOut: number };
+  /** Every clock and byte so far, control words included. `busyClocks` is a board's `cycles`. */
+  readonly totals: Record<'clocks' | 'busyClocks' | 'bytesIn' | 'bytesOut', number>;
 }
 
 type Word = { readonly control: number } | { readonly input: Uint8Array };
@@ -36,10 +36,8 @@ function* wordsOf(
   bytes: number,
 ): Generator<Word, undefined> {
   const parts = strips.flatMap((strip) => [strip, ...(strip.followedBy ?? [])]);
-  for (const { controlWords, input } of [
-    { controlWords: setup, input: new Uint8Array() },
-    ...parts,
-  ]) {
+  for (const control of setup) yield { control };
+  for (const { controlWords, input } of parts) {
     for (const control of controlWords) yield { control };
     for (let at = 0; at < input.length; at += bytes) {
       yield { input: input.subarray(at, at + bytes) };
@@ -48,17 +46,13 @@ function* wordsOf(
 }
 
 class PortDriver {
-  readonly totals = { clocks: 0, bytesIn: 0, bytesOut: 0 };
+  readonly totals = { clocks: 0, busyClocks: 0, bytesIn: 0, bytesOut: 0 };
   readonly #simulation: Simulation;
-  readonly #widths: ReturnType<typeof streamWidths>;
+  readonly #widths: StreamWidths;
   readonly #pauses: () => boolean;
   readonly #bytes: Uint8Array;
 
-  constructor(
-    simulation: Simulation,
-    widths: ReturnType<typeof streamWidths>,
-    pauses: () => boolean,
-  ) {
+  constructor(simulation: Simulation, widths: StreamWidths, pauses: () => boolean) {
     this.#simulation = simulation;
     this.#widths = widths;
     this.#pauses = pauses;
@@ -75,7 +69,10 @@ class PortDriver {
     );
     this.#exchange(wordsOf(setup, strips, this.#widths.input), output);
     let at = 0;
-    for (const strip of strips) strip.commit(output.subarray(at, (at += strip.outputBytes)));
+    for (const strip of strips) {
+      strip.commit(output.subarray(at, at + strip.outputBytes));
+      at += strip.outputBytes;
+    }
   }
 
   peek(index: number): number {
@@ -96,6 +93,7 @@ class PortDriver {
       const takes = !this.#pauses();
       this.#set('m_ready', Number(takes));
       this.#simulation.tick();
+      this.totals.busyClocks += this.#get('busy');
       if (word && isOffered && this.#get('control' in word ? 'control_ready' : 's_ready')) {
         this.totals.bytesIn += 'control' in word ? 4 : word.input.length;
         [word, isOffered, idle] = [words.next().value, false, 0];
@@ -147,9 +145,7 @@ export async function simulateEngine(
     () => options.pauses?.() ?? false,
   );
   return {
-    shape: Object.fromEntries(
-      Object.entries(engine.parameters).map(([name, valueFor]) => [name, valueFor(target)]),
-    ),
+    shape: shapeOn(engine, target),
     clocksPerByte: options.clocksPerByte ?? 1,
     stripRows: options.stripRows,
     boards: 1,

@@ -23,7 +23,7 @@ export interface Netlist {
 }
 
 /** These leave word-level logic, plain flip-flops, and memories whose reads are combinational. */
-export const ELABORATION = [
+const ELABORATION = [
   'proc',
   'setattr -mod -unset keep_hierarchy',
   'flatten',

@@ -24,11 +24,9 @@ function maskOf(bits: number): number {
 
 function runAt(signal: Signal, position: number, first: Run['first']): Run {
   const lengthWithStep = (step: number): number => {
-    const end = signal.slice(position).findIndex((bit, at) => {
-      return (
-        typeof bit === 'number' || bit.word !== first.word || bit.index !== first.index + at * step
-      );
-    });
+    const breaksRun = (bit: Bit, at: number): boolean =>
+      typeof bit === 'number' || bit.word !== first.word || bit.index !== first.index + at * step;
+    const end = signal.slice(position).findIndex(breaksRun);
     return end < 0 ? signal.length - position : end;
   };
   const [rising, repeated] = [lengthWithStep(1), lengthWithStep(0)];

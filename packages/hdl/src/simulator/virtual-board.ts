@@ -2,7 +2,7 @@ import { Worker } from 'node:worker_threads';
 import { failure, StriplineError } from '@stripline/core/sdk';
 import type { BoardMessage, BoardOrder } from './board-worker.ts';
 
-const COMPILE_DEADLINE_MS = 600_000;
+const COMPILE_MINUTES = 10;
 
 export interface VirtualBoardListener {
   onData(bytes: Uint8Array): void;
@@ -37,14 +37,9 @@ export function startVirtualBoard(
       void worker.terminate();
     };
     const deadline = setTimeout(() => {
-      fail(
-        failure(
-          'timeout',
-          'The virtual board took over 10 minutes to compile.',
-          'Use fewer engines.',
-        ),
-      );
-    }, COMPILE_DEADLINE_MS);
+      const message = `The virtual board took over ${COMPILE_MINUTES} minutes to compile.`;
+      fail(failure('timeout', message, 'Use fewer engines.'));
+    }, COMPILE_MINUTES * 60_000);
     worker.on('error', fail).on('exit', () => listener.onExit());
     worker.on('message', (message: BoardMessage) => {
       if (message instanceof Uint8Array) return listener.onData(message);

@@ -8,12 +8,10 @@ import type { Unit } from '../circuit/schedule.ts';
 import { tapOf, UNREGISTERED } from '../circuit/storage.ts';
 import { depthOf } from '../circuit/timing.ts';
 import type { Value } from '../circuit/value.ts';
-import type { CoreDesign, MemoDesign, PhaseDesign } from '../design.ts';
+import { circuitsOf, type CoreDesign, type MemoDesign, type PhaseDesign } from '../design.ts';
 import { streamBits } from '../verilog/ports.ts';
 import { comparisonLogic, operatorCost, switchLogic } from './operators.ts';
-import { blockRamsFor, type Resources, sumOf } from './resources.ts';
-
-type Cost = Partial<Resources>;
+import { blockRamsFor, type Cost, type Resources, sumOf } from './resources.ts';
 
 interface Ram {
   readonly depth: number;
@@ -52,11 +50,13 @@ function memoRams({ symbol, stage }: MemoDesign): Ram[] {
   ];
 }
 
-function ramsOf({ phases, memo }: CoreDesign): Ram[] {
-  const circuits = [...phases.map(({ circuit }) => circuit), ...(memo ? [memo.stage] : [])];
+function ramsOf(design: CoreDesign): Ram[] {
+  const { phases, memo } = design;
   const pooled = phases.flatMap(({ circuit }) => rowMemoryOf(circuit) ?? []);
   const pool = pooled.toSorted((a, b) => b.bits - a.bits).slice(0, 1);
-  const own = circuits.flatMap(({ memories }) => memories.filter((it) => !pooled.includes(it)));
+  const own = circuitsOf(design).flatMap(({ memories }) =>
+    memories.filter((it) => !pooled.includes(it)),
+  );
   return [...pool, ...own, ...(memo ? memoRams(memo) : [])];
 }
 

@@ -1,11 +1,10 @@
 // What each operator costs after synthesis. The factors were fitted to Yosys's results.
 
-import { type FloatFormat, polynomialTable } from '@stripline/core/passes';
+import { type CurveName, type FloatFormat, polynomialTable } from '@stripline/core/passes';
+import { times } from '@stripline/core/sdk';
 import type { Chip } from '../../flow/chips.ts';
 import { commonWord, type Read, type Value, type ValueOf, wordOf } from '../circuit/value.ts';
-import { type Resources, sumOf } from './resources.ts';
-
-type Cost = Partial<Resources>;
+import { type Cost, sumOf } from './resources.ts';
 
 const isConstant = ({ value }: Read): boolean => value.kind === 'constant';
 
@@ -14,7 +13,7 @@ export function switchLogic(choices: number): number {
   return choices <= 2 ? choices - 1 : 0.8 * choices - 0.4;
 }
 
-export function productCost(a: number, b: number, chip: Chip): Cost {
+function productCost(a: number, b: number, chip: Chip): Cost {
   if (chip.multipliers === 0) return { logic: 2.8 * a * b };
   if (Math.min(a, b) < 2) return { logic: Math.max(a, b) };
   const side = chip.family === 'ecp5' ? 18 : 16;
@@ -68,16 +67,12 @@ function pointwiseCost(value: ValueOf<'pointwise'>, chip: Chip): Cost {
   }
 }
 
-function curveCost(
-  name: 'sqrt' | 'log2' | 'exp2' | 'reciprocal',
-  format: FloatFormat,
-  chip: Chip,
-): Cost {
+function curveCost(name: CurveName, format: FloatFormat, chip: Chip): Cost {
   const { segments, segmentBits, places } = polynomialTable(name, format);
   const degree = segments[0].length - 1;
   const step = productCost(places + 3, format.fractionBits - segmentBits + 1, chip);
   const table = (degree + 1) * places * Math.max(0.3, segments.length / 16);
-  return sumOf([{ logic: table + degree * places }, ...Array.from({ length: degree }, () => step)]);
+  return sumOf([{ logic: table + degree * places }, ...times(degree, () => step)]);
 }
 
 function realCost(value: ValueOf<'real'>, format: FloatFormat, chip: Chip): Cost {

@@ -6,6 +6,8 @@ export const RESOURCE_NAMES = ['logic', 'multipliers', 'blockRams'] as const;
 
 export type ResourceName = (typeof RESOURCE_NAMES)[number];
 export type Resources = Readonly<Record<ResourceName, number>>;
+/** What one part takes. It may be a fraction, since only sums are rounded. */
+export type Cost = Partial<Resources>;
 
 export const RESOURCE_WORDS: Readonly<Record<ResourceName, string>> = {
   logic: 'logic cells',
@@ -37,7 +39,7 @@ const SHELL_LOGIC = {
   ecp5: { uart: 1260, fifo: 1500 },
 } as const;
 
-export function sumOf(parts: readonly Partial<Resources>[]): Resources {
+export function sumOf(parts: readonly Cost[]): Resources {
   const total = (name: ResourceName): number =>
     Math.round(parts.reduce((sum, part) => sum + (part[name] ?? 0), 0));
   return {

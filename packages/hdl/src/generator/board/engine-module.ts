@@ -1,9 +1,8 @@
 // A core behind the overlay's engine port.
 
 import { camelCase } from '@stripline/core/text';
-import { constantName, instance, sameNames } from '../../overlay/verilog-text.ts';
-import type { CoreDesign } from '../design.ts';
-import { leastRowsOf } from '../folder/manifest.ts';
+import { constantName, instance, sameNames, wires } from '../../overlay/verilog-text.ts';
+import { type CoreDesign, leastRowsOf } from '../design.ts';
 import { wordsInRow } from '../frames.ts';
 import { impossible } from '../options.ts';
 import type { Pipeline } from '../pipeline.ts';
@@ -60,7 +59,8 @@ function registersOf(
   const { rows, phase, settings } = CORE_TABLE.registers;
   const indexOf = (name: string): number => {
     const place = design.settings.findIndex(({ port }) => port === name);
-    return place >= 0 ? settings + 2 * place : name === 'rows' ? rows : phase;
+    if (place >= 0) return settings + 2 * place;
+    return name === 'rows' ? rows : phase;
   };
   return [...settingPorts(design), ...phasePorts(design)].flatMap(({ name, bits }) =>
     [0, REGISTER_BITS]
@@ -103,6 +103,7 @@ export function engineModule(name: string, design: CoreDesign, shape: CoreShape)
   const ports = topPorts(design);
   const driven = new Set([...enginePorts(design).map((port) => port.name), 'idle', 'working']);
   const spare = ports.filter((port) => port.direction === 'output' && !driven.has(port.name));
+  const unused = spare.map((port) => [`unused_${port.name}`, port.bits ?? 1] as const);
   const connections = {
     ...sameNames(...ports.map((port) => port.name)),
     ...Object.fromEntries(spare.map((port) => [port.name, `unused_${port.name}`])),
@@ -135,7 +136,7 @@ ${registerFile(design)}
     end
   end
 
-${spare.map((port) => `  wire ${port.bits ? `${range(port.bits)} ` : ''}unused_${port.name};\n`).join('')}
+${wires(Object.fromEntries(unused))}
 ${instance(topOf(design), 'core', {}, connections)}
 endmodule
 `;

@@ -20,7 +20,7 @@ import { runPhases, streamLength, wordsInRow } from '../frames.ts';
 import { MOST_ROWS, parseCoreOptions } from '../options.ts';
 import { withoutReductions } from '../pipeline.ts';
 import { streamBits } from '../verilog/ports.ts';
-import { CORE_TABLE, type CoreShape, hashWords, placesIn } from './protocol.ts';
+import { CORE_TABLE, type CoreShape, hasHash, placesIn } from './protocol.ts';
 import { isShiftable, type Pass, spansOf, tile, wholeFrame } from './tiles.ts';
 
 /** What a board's core can do for a graph. */
@@ -165,8 +165,7 @@ class CoreRunner {
 /** What the core can do for the task, or else why it can do nothing. */
 export function matchCore(task: GraphTask, shape: CoreShape): CoreMatch | string {
   const binding = bindTask(task, shape);
-  const { hashHigh, hashLow } = binding ? hashWords(binding.hash) : { hashHigh: -1, hashLow: -1 };
-  if (!binding || hashHigh !== shape.hashHigh || hashLow !== shape.hashLow) {
+  if (!binding || !hasHash(shape, binding.hash)) {
     return 'was generated for another pipeline, other parameters or another kind of image';
   }
   const runner = new CoreRunner(shape, binding, task);

@@ -1,7 +1,7 @@
 // What a core and its host agree on. The handshake says all that the host needs to drive the core, so
 // a board that has been loaded needs no file beside it.
 
-import type { Engine, RegisterTable } from '@stripline/core/sdk';
+import { type Engine, type RegisterTable, times } from '@stripline/core/sdk';
 
 /**
  * `rows` is 0 if the height is a port. `cuts` has a bit for each depth at which a phase ends, and
@@ -32,9 +32,7 @@ export function maskOf(places: readonly number[]): number {
 }
 
 export function placesIn(mask: number): number[] {
-  return Array.from({ length: MASK_BITS }, (_, place) => place).filter(
-    (place) => (mask >> place) & 1,
-  );
+  return times(MASK_BITS, (place) => place).filter((place) => (mask >> place) & 1);
 }
 
 export function hashWords(hash: string): Pick<CoreShape, 'hashHigh' | 'hashLow'> {
@@ -43,6 +41,11 @@ export function hashWords(hash: string): Pick<CoreShape, 'hashHigh' | 'hashLow'>
     hashHigh: Number.parseInt(hash.slice(0, half), 16),
     hashLow: Number.parseInt(hash.slice(half), 16),
   };
+}
+
+export function hasHash(shape: CoreShape, hash: string): boolean {
+  const { hashHigh, hashLow } = hashWords(hash);
+  return shape.hashHigh === hashHigh && shape.hashLow === hashLow;
 }
 
 export function parametersFor(shape: Readonly<Record<string, number>>): Engine['parameters'] {

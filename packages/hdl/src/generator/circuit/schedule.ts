@@ -63,6 +63,13 @@ function slacksOf(values: readonly Value[]): Map<Value, number> {
   return new Map(values.map((value) => [value, longest - through(value)]));
 }
 
+interface Request {
+  readonly values: readonly Value[];
+  readonly lags: ReadonlyMap<Value, number>;
+  readonly interval: number;
+  readonly levelsPerClock: number;
+}
+
 /** In clocks after the value's lag. `levels` is how far into its clock the result settles. */
 interface Placing extends Timing {
   readonly levels: number;
@@ -160,13 +167,6 @@ class ListScheduler {
     const free = pool.filter((unit) => !unit.has(slot));
     free.reduce((best, unit) => (costOf(unit) < costOf(best) ? unit : best)).set(slot, value);
   }
-}
-
-interface Request {
-  readonly values: readonly Value[];
-  readonly lags: ReadonlyMap<Value, number>;
-  readonly interval: number;
-  readonly levelsPerClock: number;
 }
 
 /** The pixels of one window become real together, since an integer is cheaper to delay. */

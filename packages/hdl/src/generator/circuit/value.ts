@@ -73,6 +73,10 @@ export function wordOf({ value, shift }: Read): Word {
   return { bits: value.bits + shift, isSigned: value.isSigned };
 }
 
+export function widest(words: readonly Word[]): number {
+  return Math.max(...words.map(({ bits }) => bits));
+}
+
 /** The narrowest word that holds every one of them. */
 export function commonWord(words: readonly Word[]): Word {
   const isSigned = words.some((word) => word.isSigned);

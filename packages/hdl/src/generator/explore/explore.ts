@@ -1,15 +1,16 @@
 // Weighs option sets by area, rate and error on the user's images.
 
 import { hasRealStages } from '@stripline/core/passes';
-import { describeShape, type Image, inputError, remember, sameShape } from '@stripline/core/sdk';
+import { describeShape, type Image, remember } from '@stripline/core/sdk';
 import { estimateResources, ramBitsOf } from '../area/estimate.ts';
 import { RESOURCE_NAMES, type Resources } from '../area/resources.ts';
-import { differencesOf, referenceOf } from '../binding.ts';
+import { referenceOf } from '../binding.ts';
 import { clocksPerFrame, type CoreDesign } from '../design.ts';
+import { differencesOf } from '../differences.ts';
 import { checkFits, draftCore, excessesOf, tryDraft } from '../fit.ts';
+import { expectOneShape, framesOf, type NamedImage } from '../named-images.ts';
 import { type CoreOptions, flagWords, type GivenFlags, parseCoreOptions } from '../options.ts';
-import { inputShapes, type Pipeline, type Streamed, streamedPart } from '../pipeline.ts';
-import { framesOf, type NamedImage } from '../verify.ts';
+import { type Pipeline, type Streamed, streamedPart } from '../pipeline.ts';
 import { candidateFlags, WIDEST_FORMAT } from './candidates.ts';
 
 export interface Goal {
@@ -135,12 +136,11 @@ function beats(a: Choice, b: Choice): boolean {
   return gains.every((gain) => gain >= 0) && gains.some((gain) => gain > 0);
 }
 
-function oneShape(frames: readonly NamedImage[][]): Image {
-  const [[first]] = frames;
-  const [odd] = frames.find(([{ image }]) => !sameShape(image, first.image)) ?? [];
-  if (!odd) return first.image;
-  const message = `${odd.name} is ${describeShape(odd.image)}, and ${first.name} is ${describeShape(first.image)}.`;
-  throw inputError('bad-image', message, 'Give frames as the core will get them, all of one size.');
+/** The smallest first. */
+function unbeaten(choices: readonly Choice[]): Choice[] {
+  return choices
+    .filter((choice) => !choices.some((other) => beats(other, choice)))
+    .toSorted((a, b) => a.logic - b.logic);
 }
 
 export function explore(
@@ -149,10 +149,10 @@ export function explore(
   given: GivenFlags,
   goal: Goal,
 ): Exploration {
-  const { operation } = pipeline;
   const { flags: asked } = parseCoreOptions({ ...given, width: 1 });
-  const frames = framesOf(images, inputShapes(operation, asked, 1).length, operation.name);
-  const shape = oneShape(frames);
+  const frames = framesOf(images, pipeline.operation, asked);
+  expectOneShape(images, 'Give frames as the core will get them, all of one size.');
+  const [{ image: shape }] = images;
   const { width, height, channels, type } = shape;
   const common = {
     ...given,
@@ -174,16 +174,14 @@ export function explore(
   const all = withoutHopelessTables(drafts).map((draft) => weigh(draft, referee, height));
   if (all.length === 0) checkFits(pipeline, base);
 
-  const worthy = all.filter(({ efficiency = Infinity }) => efficiency > 1);
-  const choices = worthy
-    .filter((choice) => !worthy.some((other) => beats(other, choice)))
-    .toSorted((a, b) => a.logic - b.logic);
+  const isWorthy = ({ efficiency = Infinity }: Choice): boolean => efficiency > 1;
+  const choices = unbeaten(all.filter(isWorthy));
   return {
     ...goal,
     frame: describeShape(shape),
     clockMhz: base.clockMhz,
     choices,
-    poorTables: all.filter((choice) => !worthy.includes(choice)),
+    poorTables: all.filter((choice) => !isWorthy(choice)),
     best: choices.find(({ fps, error }) => fps >= (goal.fps ?? 0) && error <= goal.maxError),
     commonFlags: flagWords(common),
   };

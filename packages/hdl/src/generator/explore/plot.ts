@@ -4,6 +4,7 @@ import type { Choice, Exploration } from './explore.ts';
 
 const PAGE = { width: 1000, height: 560 };
 const PLOT = { left: 70, right: 660, top: 50, bottom: 500 };
+const LIST_LEFT = PLOT.right + 14;
 const LINE_HEIGHT = 16;
 const COLOURS = { exact: '#1b6ac9', within: '#2a9d55', beyond: '#d9730d' };
 const MEANINGS = { exact: 'exact', within: 'within --max-error', beyond: 'beyond --max-error' };
@@ -58,72 +59,66 @@ function grid(across: Axis, up: Axis): string[] {
   ];
 }
 
-export function plot(
-  name: string,
-  { choices, best, fps, maxError, frame, clockMhz }: Exploration,
-): string {
-  const across = axisOver(
-    choices.map(({ logic }) => logic),
-    PLOT.left,
-    PLOT.right,
-  );
-  const up = axisOver(
-    [...choices.map((it) => it.fps), ...(fps ? [fps] : [])],
-    PLOT.bottom,
-    PLOT.top,
-  );
-  const classOf = ({ error }: Choice): keyof typeof COLOURS =>
-    error === 0 ? 'exact' : error <= maxError ? 'within' : 'beyond';
-  const listed = (line: number): number => PLOT.top + 4 + line * LINE_HEIGHT;
+function accuracyOf({ error }: Choice, maxError: number): keyof typeof COLOURS {
+  if (error === 0) return 'exact';
+  return error <= maxError ? 'within' : 'beyond';
+}
 
-  const marks = choices.flatMap((choice, at) => {
-    const [x, y, colour] = [
-      across.place(choice.logic),
-      up.place(choice.fps),
-      COLOURS[classOf(choice)],
-    ];
+/** The list stands to the right of the plot. */
+function listY(line: number): number {
+  return PLOT.top + 4 + line * LINE_HEIGHT;
+}
+
+/** A numbered dot for each choice, and its line in the list. */
+function marks({ choices, best, maxError }: Exploration, across: Axis, up: Axis): string[] {
+  return choices.flatMap((choice, at) => {
+    const [x, y] = [across.place(choice.logic), up.place(choice.fps)];
+    const colour = COLOURS[accuracyOf(choice, maxError)];
+    const ring = `<circle cx="${x}" cy="${y}" r="13" fill="none" stroke="#111" stroke-width="2"/>`;
     const weight = choice === best ? 'font-weight="bold"' : '';
+    const entry = `${at + 1}  ${choice.flags}${choice.error > 0 ? `, error ${choice.error}` : ''}`;
     return [
-      choice === best
-        ? `<circle cx="${x}" cy="${y}" r="13" fill="none" stroke="#111" stroke-width="2"/>`
-        : '',
+      ...(choice === best ? [ring] : []),
       `<circle cx="${x}" cy="${y}" r="9" fill="${colour}" stroke="#fff"/>`,
       text(x, y + 3.5, String(at + 1), 'text-anchor="middle" fill="#fff" font-size="10"'),
-      text(
-        PLOT.right + 14,
-        listed(at),
-        `${at + 1}  ${choice.flags}${choice.error > 0 ? `, error ${choice.error}` : ''}`,
-        `fill="${colour}" font-size="11" ${weight}`,
-      ),
+      text(LIST_LEFT, listY(at), entry, `fill="${colour}" font-size="11" ${weight}`),
     ];
   });
-  const legend = [...new Set(choices.map(classOf))].map((kind, at) =>
+}
+
+function legend({ choices, maxError }: Exploration): string[] {
+  const kinds = new Set(choices.map((choice) => accuracyOf(choice, maxError)));
+  return [...kinds].map((kind, at) =>
     text(
-      PLOT.right + 14,
-      listed(choices.length + 1 + at),
+      LIST_LEFT,
+      listY(choices.length + 1 + at),
       `● ${MEANINGS[kind]}`,
       `fill="${COLOURS[kind]}"`,
     ),
   );
-  const goal = fps
-    ? [
-        `<path d="M${PLOT.left} ${up.place(fps)}H${PLOT.right}" stroke="#c0392b" stroke-dasharray="6 4"/>`,
-      ]
-    : [];
-  const height = Math.max(PAGE.height, listed(choices.length + 5));
+}
+
+function goalLine(y: number): string {
+  return `<path d="M${PLOT.left} ${y}H${PLOT.right}" stroke="#c0392b" stroke-dasharray="6 4"/>`;
+}
+
+export function plot(name: string, exploration: Exploration): string {
+  const { choices, fps, frame, clockMhz } = exploration;
+  const goals = fps ? [fps] : [];
+  const areas = choices.map(({ logic }) => logic);
+  const rates = choices.map((choice) => choice.fps);
+  const across = axisOver(areas, PLOT.left, PLOT.right);
+  const up = axisOver([...rates, ...goals], PLOT.bottom, PLOT.top);
+  const size = `width="${PAGE.width}" height="${Math.max(PAGE.height, listY(choices.length + 5))}"`;
+  const title = `${name}, on ${frame} at ${clockMhz} MHz`;
   return [
-    `<svg xmlns="http://www.w3.org/2000/svg" width="${PAGE.width}" height="${height}" font-family="sans-serif" font-size="12">`,
+    `<svg xmlns="http://www.w3.org/2000/svg" ${size} font-family="sans-serif" font-size="12">`,
     '<rect width="100%" height="100%" fill="#fff"/>',
-    text(
-      PLOT.left,
-      28,
-      `${name}, on ${frame} at ${clockMhz} MHz`,
-      'font-size="15" font-weight="bold"',
-    ),
+    text(PLOT.left, 28, title, 'font-size="15" font-weight="bold"'),
     ...grid(across, up),
-    ...goal,
-    ...marks.filter(Boolean),
-    ...legend,
+    ...goals.map((goal) => goalLine(up.place(goal))),
+    ...marks(exploration, across, up),
+    ...legend(exploration),
     '</svg>\n',
   ].join('\n');
 }

@@ -7,7 +7,7 @@ import type { Resources } from '../area/resources.ts';
 import type { Circuit } from '../circuit/circuit.ts';
 import { classOf, type UnitCounts } from '../circuit/units.ts';
 import type { Value } from '../circuit/value.ts';
-import { type CoreDesign, latencyOf } from '../design.ts';
+import { circuitsOf, type CoreDesign, latencyOf, leastRowsOf } from '../design.ts';
 import type { CoreFlags } from '../options.ts';
 import type { HostStage } from '../pipeline.ts';
 import type { Setting } from '../template/template.ts';
@@ -72,10 +72,6 @@ export interface Manifest {
   readonly options: CoreFlags;
 }
 
-export function leastRowsOf({ phases }: CoreDesign): number {
-  return Math.max(...phases.map(({ circuit }) => circuit.leastRows));
-}
-
 /** The longest chain of real-valued units, with the waits between them. */
 function floatLatencyOf({ values, timings }: Circuit): number {
   const latencies = new Map<Value, number>();
@@ -136,8 +132,6 @@ export function manifestOf(
   design: CoreDesign,
   parts: Pick<Manifest, 'files' | 'testbench' | 'engine' | 'source'>,
 ): Manifest {
-  const { phases, memo } = design;
-  const circuits = [...phases.map(({ circuit }) => circuit), ...(memo ? [memo.stage] : [])];
   return {
     version: MANIFEST_VERSION,
     top: topOf(design),
@@ -145,8 +139,8 @@ export function manifestOf(
     hash: design.hash,
     ii: design.interval,
     lanes: design.lanes,
-    latency: Math.max(...phases.map(latencyOf)),
-    floatLatency: Math.max(...circuits.map(floatLatencyOf)) || undefined,
+    latency: Math.max(...design.phases.map(latencyOf)),
+    floatLatency: Math.max(...circuitsOf(design).map(floatLatencyOf)) || undefined,
     leastRows: leastRowsOf(design),
     clockMhz: design.clockMhz,
     units: design.units,

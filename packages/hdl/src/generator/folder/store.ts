@@ -3,10 +3,11 @@
 import { existsSync } from 'node:fs';
 import { readFile, rm } from 'node:fs/promises';
 import { join } from 'node:path';
+import { systemCodeOf } from '@stripline/core/errors';
 import { readError, saveWhole, writeError } from '@stripline/core/files';
-import { decodeText, inputError, messageOf, z } from '@stripline/core/sdk';
-import { CORE_FLAGS } from '../options.ts';
+import { decodeText, inputError, parseJson, z } from '@stripline/core/sdk';
 import type { Design, SourceFiles } from '../../overlay/verilog-text.ts';
+import { CORE_FLAGS } from '../options.ts';
 import { type Manifest, MANIFEST_VERSION } from './manifest.ts';
 
 const MANIFEST = 'manifest.json';
@@ -43,14 +44,12 @@ const schema = z.object({
 /** The part of a manifest that is read back. */
 export type StoredCore = Pick<Manifest, keyof z.output<typeof schema>>;
 
-async function readText(path: string): Promise<string> {
-  return decodeText(
-    await readFile(path).catch((error: unknown) => Promise.reject(readError(path, error))),
-  );
+function readBytes(path: string): Promise<Buffer> {
+  return readFile(path).catch((error: unknown) => Promise.reject(readError(path, error)));
 }
 
-export function holdsCore(folder: string): boolean {
-  return existsSync(join(folder, MANIFEST));
+async function readText(path: string): Promise<string> {
+  return decodeText(await readBytes(path));
 }
 
 export async function readManifest(folder: string): Promise<StoredCore> {
@@ -61,15 +60,8 @@ export async function readManifest(folder: string): Promise<StoredCore> {
       message,
       'Name a folder that "stripline hdl generate" wrote, or generate it again.',
     );
-  if (!holdsCore(folder)) throw refuse(`${folder} has no ${MANIFEST}.`);
-  const text = await readText(path);
-  let json: unknown;
-  try {
-    json = JSON.parse(text);
-  } catch (error) {
-    throw refuse(`${path} is not JSON: ${messageOf(error)}.`);
-  }
-  const { data, error } = schema.safeParse(json);
+  if (!existsSync(path)) throw refuse(`${folder} has no ${MANIFEST}.`);
+  const { data, error } = schema.safeParse(parseJson(path, await readBytes(path), 'not-a-core'));
   if (data) return data;
   const [issue] = error.issues;
   throw refuse(`${[path, issue.path.join('.')].filter(Boolean).join(', ')}: ${issue.message}.`);
@@ -82,7 +74,7 @@ export async function readDesign(folder: string, { top, files }: StoredCore): Pr
 }
 
 async function earlierFiles(folder: string): Promise<string[]> {
-  const earlier = holdsCore(folder) ? await readManifest(folder).catch(() => undefined) : undefined;
+  const earlier = await readManifest(folder).catch(() => undefined);
   if (!earlier) return [];
   return [
     MANIFEST,
@@ -110,7 +102,7 @@ export async function writeCore(
     for (const each of earlier) await rm(join(folder, each), { force: true });
     for (const [each, text] of Object.entries(files)) await saveWhole(join(folder, each), text);
   } catch (error) {
-    if (error instanceof Error && 'code' in error && error.code === 'EEXIST') {
+    if (systemCodeOf(error) === 'EEXIST') {
       throw inputError('file-unwritable', `${folder} is a file.`, 'Name a folder.');
     }
     throw writeError(folder, error);

@@ -27,7 +27,7 @@ export function areaBound(total: number, interfaceArea: number, unit: number): n
 }
 
 /** Windows a clock, with each port given to input or to output, whichever is best. */
-export function windowsPerClock(
+function windowsPerClock(
   { ports, inputBits, outputBits }: WindowProblem,
   freshPixels: number,
 ): number {

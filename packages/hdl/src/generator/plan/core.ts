@@ -11,18 +11,26 @@ import {
   draftCore,
   excessesOf,
   lacksRam,
+  longerIntervals,
   totalResources,
   tryDraft,
   widestThatFits,
 } from '../fit.ts';
-import { flagWords, type GivenFlags, parseCoreOptions } from '../options.ts';
+import { flagWords, type GivenFlags, MOST_LANES, parseCoreOptions } from '../options.ts';
 import type { Pipeline } from '../pipeline.ts';
 import { templateOf } from '../template/template.ts';
 import { streamBits } from '../verilog/ports.ts';
 import { bandwidthBound, leastOf, type WindowProblem } from './bounds.ts';
 import { chipBounds, linkPorts, type Plan, type StorageChoice, usageOn } from './report.ts';
 
-const MOST_LANES = 32;
+/** The flags of one copy of the datapath, with a unit for each operator. */
+const UNSHARED = {
+  ii: 1,
+  lanes: undefined,
+  maxMultipliers: undefined,
+  maxAdders: undefined,
+  maxSubtractors: undefined,
+};
 
 interface Candidate extends StorageChoice {
   readonly flags: GivenFlags;
@@ -106,12 +114,18 @@ function slowedToFit(
 ): { design: CoreDesign; flags: GivenFlags } {
   const first = draftCore(pipeline, parseCoreOptions(flags));
   if (flags.ii === undefined && excessesOf(first).length > 0) {
-    for (let ii = first.interval + 1; ii <= first.longestInterval; ii = Math.ceil(1.2 * ii)) {
+    for (const ii of longerIntervals(first)) {
       const design = tryDraft(pipeline, { ...flags, ii });
       if (design && excessesOf(design).length === 0) return { design, flags: { ...flags, ii } };
     }
   }
   return { design: checkFits(pipeline, first), flags };
+}
+
+function excessBound(design: CoreDesign): Plan['bound'] {
+  return excessesOf(design).some(({ resource }) => resource === 'multipliers')
+    ? 'multipliers'
+    : 'area';
 }
 
 export function planCore(
@@ -123,14 +137,7 @@ export function planCore(
   const { width } = parseCoreOptions(given).flags;
   const storage = storageChoices(pipeline, given);
   const { flags: stored = given, traffic = 1, strips = 1 } = storage.at(0) ?? {};
-  const unshared = {
-    ii: 1,
-    lanes: undefined,
-    maxMultipliers: undefined,
-    maxAdders: undefined,
-    maxSubtractors: undefined,
-  };
-  const single = draftCore(pipeline, parseCoreOptions({ ...stored, ...unshared }));
+  const single = draftCore(pipeline, parseCoreOptions({ ...stored, ...UNSHARED }));
   const bounds = boundsOf(single, profile, traffic);
   const { bound, copies } = leastOf(bounds);
   const wide = { ...stored, lanes: Math.min(copies, MOST_LANES) };
@@ -140,11 +147,11 @@ export function planCore(
   const framesPerSecond = (profile.clockMhz * 1e6) / (strips * clocksPerFrame(design, rows));
   const corePixelsPerSecond = Math.round(framesPerSecond * width * rows);
   const overLink = linkBytesPerSecond(profile) / (traffic * linkBytesOf(design.graph));
+  const wasSlowedBelowLink = flags.ii !== given.ii && corePixelsPerSecond < 0.95 * overLink;
   return {
     board: profile.name,
     copies: design.lanes,
-    bound:
-      corePixelsPerSecond < 0.95 * overLink && flags.ii !== given.ii ? excessBound(single) : bound,
+    bound: wasSlowedBelowLink ? excessBound(single) : bound,
     bounds,
     resources: usageOn(profile, totalResources(design)),
     pixelsPerSecond: Math.min(corePixelsPerSecond, Math.round(overLink)),
@@ -154,10 +161,4 @@ export function planCore(
     hostStages: design.hostStages,
     flags: flagWords(flags),
   };
-}
-
-function excessBound(design: CoreDesign): Plan['bound'] {
-  return excessesOf(design).some(({ resource }) => resource === 'multipliers')
-    ? 'multipliers'
-    : 'area';
 }

@@ -3,6 +3,7 @@
 import { build, type Graph, rangeOfType } from '@stripline/core/passes';
 import { times } from '@stripline/core/sdk';
 import { type BoardProfile, linkBytesPerSecond } from '../../flow/profile.ts';
+import { shapeOn } from '../../overlay/engine-shape.ts';
 import { pipelineEngine } from '../../pipeline/engine.ts';
 import { estimate } from '../../pipeline/host.ts';
 import type { Shape } from '../../pipeline/limits.ts';
@@ -43,11 +44,7 @@ export function planOverlay(
   height: number,
 ): Plan & { computeUnits: number } {
   const { chip, clockMhz } = profile;
-  const parameters = Object.entries(pipelineEngine.parameters).map(([name, valueFor]) => [
-    name,
-    valueFor(chip),
-  ]);
-  const shape = Object.fromEntries(parameters) as Shape;
+  const shape = shapeOn(pipelineEngine, chip) as Shape;
   const shell = sumOf([shellOf(profile), SHARED_CONTROL[chip.family]]);
   const unit = unitOf(profile, shape);
   const linkRate = linkBytesPerSecond(profile);

@@ -5,7 +5,7 @@ import { lookUp } from '@stripline/core/sdk';
 import type { Template } from './template.ts';
 
 /** Two words of a handshake hold it, and each is a Verilog integer. */
-export const HASH_DIGITS = 14;
+const HASH_DIGITS = 14;
 
 function digest(value: unknown): string {
   return createHash('sha256').update(JSON.stringify(value)).digest('hex');

@@ -7,10 +7,11 @@ import { type Circuit, rowMemoryOf } from '../circuit/circuit.ts';
 import { pixelBits } from '../circuit/lower.ts';
 import type { Flag } from '../circuit/value.ts';
 import type { CoreDesign, PhaseDesign } from '../design.ts';
-import { Datapath, type DatapathContext, slotBits } from './datapath.ts';
+import { Datapath, type DatapathContext } from './datapath.ts';
 import { memoSocket } from './memo-module.ts';
 import { corePorts, ROWS_BITS, settingPorts, streamBits } from './ports.ts';
 import { counterBits, type Positions } from './positions.ts';
+import { slotBits } from './shared-unit.ts';
 import { fit, type Port, portList, range, slice } from './text.ts';
 
 export function contextOf(design: CoreDesign): DatapathContext {

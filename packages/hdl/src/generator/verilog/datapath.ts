@@ -9,10 +9,11 @@ import { type Circuit, stepOf } from '../circuit/circuit.ts';
 import type { Unit } from '../circuit/schedule.ts';
 import { type Memory, tapOf, UNREGISTERED } from '../circuit/storage.ts';
 import { depthOf } from '../circuit/timing.ts';
-import { commonWord, isTimeless, type Value, type ValueOf, wordOf } from '../circuit/value.ts';
-import { pointwiseExpression, product } from './expressions.ts';
+import { isTimeless, type Value, type ValueOf, widest } from '../circuit/value.ts';
+import { pointwiseExpression } from './expressions.ts';
 import { Positions } from './positions.ts';
 import { realInstance, realOperandBits } from './real-units.ts';
+import { sharedUnit, slotBits } from './shared-unit.ts';
 import {
   clocked,
   fit,
@@ -33,10 +34,6 @@ export interface DatapathContext {
   /** This memory is outside the module, behind `pool_in` and `pool_out`. */
   readonly pooled?: Memory;
   memo?(operands: readonly Operand[], behind: number, result: string, positions: Positions): string;
-}
-
-export function slotBits(interval: number): number {
-  return Math.max(1, Math.ceil(Math.log2(interval)));
 }
 
 function labelOf(value: Value): string {
@@ -89,7 +86,7 @@ export class Datapath {
     const parts = [
       declarations.join(''),
       ...clocks,
-      ...units.map((unit, at) => this.#unit(unit, `unit${at}`)),
+      ...units.map((unit, at) => this.#sharedUnit(unit, `unit${at}`)),
       sharedRegisters.map((group, at) => this.#sharedRegister(group, `held${at}`)).join(''),
       ...memories.map((memory, at) => this.#memory(memory, `rows${at}`)),
     ];
@@ -231,47 +228,15 @@ export class Datapath {
     return this.#context.format;
   }
 
-  /** One operator, with a switch ahead of each operand. The slot is the control word. */
-  #unit(unit: Unit, name: string): string {
-    const members = [...unit].toSorted(([a], [b]) => a - b);
-    const values = members.map(([, value]) => value);
-    const [first] = values;
-    const bits = widest(values);
-    const words = first.reads.map((_, side) =>
-      commonWord(values.map(({ reads }) => wordOf(reads[side]))),
-    );
-    const sides = words.map((word, side) => ({
-      name: `${name}_${'ab'[side]}`,
-      bits:
-        first.kind === 'real' ? realOperandBits(first, this.#format) : Math.min(word.bits, bits),
-      isSigned: word.isSigned,
-      shift: 0,
+  #sharedUnit(unit: Unit, name: string): string {
+    const turns = Array.from(unit, ([slot, value]) => ({
+      slot,
+      value,
+      label: this.#tap(value, UNREGISTERED),
+      operands: this.#operands(value),
     }));
-    const cases = members.map(([slot, value], at) => {
-      const label =
-        at < members.length - 1 ? literal(slot, slotBits(this.#circuit.interval)) : 'default';
-      const loads = this.#operands(value).map(
-        (it, side) => `        ${sides[side].name} = ${fit(it, sides[side].bits)};\n`,
-      );
-      return `      ${label}: begin  // ${this.#tap(value, UNREGISTERED)}\n${loads.join('')}      end\n`;
-    });
-    const declarations = sides.map((side) => `  reg ${range(side.bits)} ${side.name};\n`);
-    const switches = `${declarations.join('')}  always @*\n    case (slot)\n${cases.join('')}    endcase\n`;
-    if (first.kind === 'real') {
-      return (
-        switches +
-        realInstance(
-          first,
-          this.#format,
-          sides.map((side) => side.name),
-          name,
-        )
-      );
-    }
-    const [a, b] = sides.map((side) => fit(side, bits));
-    const operator = first.kind === 'pointwise' && first.operator;
-    const sum = `${a} ${operator === 'add' ? '+' : '-'} ${b}`;
-    return `${switches}  assign ${name} = ${operator === 'mul' ? product(a, b, commonWord(words).isSigned) : sum};\n`;
+    const inOrder = turns.toSorted((a, b) => a.slot - b.slot);
+    return sharedUnit(name, inOrder, this.#circuit.interval, () => this.#format);
   }
 
   #sharedRegister(group: readonly Value[], name: string): string {
@@ -293,8 +258,4 @@ export class Datapath {
     const ports = { ...sameNames('clk', 'rst'), enable, in: input, out: output };
     return instance('core_delay_line', name, { BITS: bits, DEPTH: depth }, ports);
   }
-}
-
-function widest(values: readonly Value[]): number {
-  return Math.max(...values.map(({ bits }) => bits));
 }

@@ -61,10 +61,10 @@ export class Positions {
 
   #declare(stem: string, key: unknown, define: (name: string) => string): string {
     return remember(this.#names, JSON.stringify([stem, key]), () => {
-      const index = this.#lines.push('') - 1;
-      const text = define(`${stem}${index}`);
-      this.#lines.push(text);
-      return `${stem}${index}`;
+      // The empty line reserves a number, since `define` may declare others that must come first.
+      const name = `${stem}${this.#lines.push('') - 1}`;
+      this.#lines.push(define(name));
+      return name;
     });
   }
 

@@ -27,7 +27,7 @@ function heading({ name, options, lanes, interval }: CoreDesign): string {
 }
 
 /** Adds the library modules that the files instantiate, and those that these do. */
-export function withLibrary(files: Record<string, string>): Record<string, string> {
+function withLibrary(files: Record<string, string>): Record<string, string> {
   const library = { ...assetSources('blocks'), ...assetSources('generator') };
   const all = new Map(Object.entries(files));
   for (const text of all.values()) {

@@ -1,21 +1,15 @@
 // A testbench for any Verilog simulator. It sends one frame twice, first with no pause and then with
 // gaps and back-pressure, and compares each word with the reference's.
 
-import { chunksOf, type Image, type ImageShape } from '@stripline/core/sdk';
+import { chunksOf, type Image, type ImageShape, times } from '@stripline/core/sdk';
 import { instance, sameNames, type SourceFiles } from '../../overlay/verilog-text.ts';
-import type { BoundPhase } from '../binding.ts';
 import { pixelBits } from '../circuit/lower.ts';
 import { clocksPerFrame, type CoreDesign } from '../design.ts';
 import { packFrame, wordsInRow } from '../frames.ts';
 import { settingPorts, streamBits, topPorts } from './ports.ts';
 import { topOf } from './sources.ts';
 import { join, literal, range } from './text.ts';
-
-export interface Vectors {
-  readonly phases: readonly BoundPhase[];
-  readonly inputs: readonly Image[];
-  readonly expected: readonly Image[];
-}
+import type { Vectors } from './vectors.ts';
 
 /** Far more than gaps and stalls can add. */
 const PATIENCE = 40;
@@ -36,11 +30,7 @@ function inputWords({ phases, inputs }: Vectors, lanes: number): string[] {
     }),
   );
   return phases.map(({ inputSlots }) =>
-    join(
-      Array.from({ length: lanes }, (_, lane) =>
-        inputSlots.map((slot) => slots[slot](lane)),
-      ).flat(),
-    ),
+    join(times(lanes, (lane) => inputSlots.map((slot) => slots[slot](lane))).flat()),
   );
 }
 

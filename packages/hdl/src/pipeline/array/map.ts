@@ -70,14 +70,18 @@ class Growth {
   ): { held: Held; units: ArrayStage['units'] } {
     const units = new Map<number, UnitSetting>();
     let held = start;
-    if (window) this.#members.add(window);
-    if (window) this.#consider({ ...IDLE_STAGE, window }, window);
-    for (let free = 0, found; (found = this.#nextStep(held, free)); free = found.position + 1) {
+    if (window) {
+      this.#members.add(window);
+      this.#consider({ ...IDLE_STAGE, window }, window);
+    }
+    let found = this.#nextStep(held, 0);
+    while (found) {
       const { nodes } = found.step;
       for (const node of nodes) this.#members.add(node);
       units.set(found.position, found.step);
       held = { ...held, value: nodes[nodes.length - 1] };
       this.#consider({ ...IDLE_STAGE, window, units: new Map(units) }, held.value);
+      found = this.#nextStep(held, found.position + 1);
     }
     return { held, units };
   }

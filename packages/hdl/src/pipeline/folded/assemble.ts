@@ -1,8 +1,8 @@
 import type { Node, NodeOf, PointwiseOperator } from '@stripline/core/passes';
 import { lookUp } from '@stripline/core/sdk';
 import { type Cluster, isIntrinsic, type Routes, wireFormatOf } from '../cluster.ts';
-import { immediate, type Instruction, type Opcode, type Place } from './instruction.ts';
 import { ORIGIN_CELLS } from '../limits.ts';
+import { immediate, type Instruction, type Opcode, type Place } from './instruction.ts';
 import type { Schedule, Segment } from './segments.ts';
 
 /** An operator's opcode, and the opcode for when its second operand is the one at hand. */

@@ -68,13 +68,8 @@ export function encodeProgram(instructions: readonly Instruction[], placing: Pla
   const { firstInstruction: first } = placing;
   const bases = ringBases(placing);
   const program = instructions.flatMap(({ opcode, place, weight, evenOnly }, at) => {
-    const {
-      source,
-      operand,
-      border = 0,
-      ringBits = 0,
-      halved,
-    } = encodePlace(place, placing, bases);
+    const encoded = encodePlace(place, placing, bases);
+    const { source, operand, border = 0, ringBits = 0, halved } = encoded;
     const head = packFields(INSTRUCTION_FIELDS, {
       opcode: choices.opcode.indexOf(opcode),
       source: choices.source.indexOf(source),

@@ -1,18 +1,15 @@
 // Simulates a core's files on images, and compares what comes out with the reference.
 
-import { chunksOf, describeShape, type Image, inputError, sameShape } from '@stripline/core/sdk';
-import type { Design } from '../overlay/verilog-text.ts';
-import { bindCore, type Binding, type Differences, differencesOf, referenceOf } from './binding.ts';
-import type { StoredCore } from './folder/store.ts';
-import { runPhases } from './frames.ts';
-import { type CoreOptions, MOST_ROWS, parseCoreOptions } from './options.ts';
-import { inputShapes, type Pipeline } from './pipeline.ts';
-import { CoreSimulator, type FrameResult } from './simulate.ts';
-
-export interface NamedImage {
-  readonly name: string;
-  readonly image: Image;
-}
+import { describeShape, type Image, inputError } from '@stripline/core/sdk';
+import type { Design } from '../../overlay/verilog-text.ts';
+import { bindCore, type Binding, referenceOf } from '../binding.ts';
+import { type Differences, differencesOf } from '../differences.ts';
+import type { StoredCore } from '../folder/store.ts';
+import { runPhases } from '../frames.ts';
+import { framesOf, type NamedImage } from '../named-images.ts';
+import { type CoreOptions, MOST_ROWS, parseCoreOptions } from '../options.ts';
+import type { Pipeline } from '../pipeline.ts';
+import { CoreSimulator, type FrameResult } from './simulator.ts';
 
 export interface VerifyRequest {
   readonly core: StoredCore;
@@ -42,22 +39,6 @@ export interface Verification {
   readonly settings: Readonly<Record<string, number>>;
   /** What the core put out for the last frame. */
   readonly outputs: readonly Image[];
-}
-
-/** Groups images by frame. All those of one frame must have one shape. */
-export function framesOf(images: readonly NamedImage[], count: number, op: string): NamedImage[][] {
-  if (images.length === 0 || images.length % count !== 0) {
-    const message = `${op} takes ${count} image${count > 1 ? 's' : ''} for each frame, and was given ${images.length}.`;
-    throw inputError('wrong-input-count', message, 'Name the images of one frame after another.');
-  }
-  const frames = chunksOf(images, count);
-  for (const [first, ...others] of frames) {
-    const odd = others.find(({ image }) => !sameShape(image, first.image));
-    if (!odd) continue;
-    const message = `${odd.name} is ${describeShape(odd.image)}, and ${first.name} is ${describeShape(first.image)}.`;
-    throw inputError('bad-image', message, "A core's inputs share one size and type.");
-  }
-  return frames;
 }
 
 function checkFrame({ name, image }: NamedImage, { options, leastRows }: StoredCore): void {
@@ -152,18 +133,11 @@ async function verifyFrame(
 
 /** Each frame runs twice: with no pause, and then with gaps and back-pressure. */
 export async function verifyCore(request: VerifyRequest): Promise<Verification> {
-  const {
-    core,
-    pipeline: { operation },
-  } = request;
+  const { core, pipeline } = request;
   const options = parseCoreOptions({ ...core.options, board: undefined });
-  const frames = framesOf(
-    request.images,
-    inputShapes(operation, options.flags, 1).length,
-    operation.name,
-  );
+  const frames = framesOf(request.images, pipeline.operation, options.flags);
   for (const [first] of frames) checkFrame(first, core);
-  const binding = bindCore(request.pipeline, options, frames[0][0].image.height);
+  const binding = bindCore(pipeline, options, frames[0][0].image.height);
   checkHash(binding, request);
   const simulator = await CoreSimulator.open(request.design, core);
   const results = [];

@@ -11,12 +11,16 @@ import { EXPLORE_FLAGS, OVERLAY_FLAGS, PLAN_FLAGS } from './flag-schemas.ts';
 import type { PipelineSource } from './folder/manifest.ts';
 import { readDesign, type StoredCore } from './folder/store.ts';
 import { generateCore, type GenerateReport } from './generate.ts';
+import type { NamedImage } from './named-images.ts';
 import type { GivenFlags } from './options.ts';
-import { inputShapes, type Pipeline } from './pipeline.ts';
+import { inputCount, type Pipeline } from './pipeline.ts';
 import { planCore } from './plan/core.ts';
 import { planOverlay } from './plan/overlay.ts';
 import type { Plan } from './plan/report.ts';
-import { type NamedImage, type Verification, verifyCore } from './verify.ts';
+import { type Verification, verifyCore } from './verify/verify.ts';
+
+/** Rates are for frames so tall, where the user does not say. */
+const USUAL_ROWS = 480;
 
 /** The operations and formats that the user's plugins and files give. */
 export interface Catalogue {
@@ -72,7 +76,7 @@ export async function verify(
   const job = new Job(catalogue.registry, { formatOptions });
   const pipeline = await pipelineOf(catalogue, source);
   if (output !== undefined) {
-    if (inputs.length > inputShapes(pipeline.operation, core.options, 1).length) {
+    if (inputs.length > inputCount(pipeline.operation, core.options)) {
       throw inputError(
         'bad-usage',
         '-o saves one frame, and there are several.',
@@ -88,9 +92,6 @@ export async function verify(
   }
   return { ...report, warnings: job.report.warnings };
 }
-
-/** Rates are for frames so tall, where the user does not say. */
-const USUAL_ROWS = 480;
 
 function checked<Schema extends z.ZodObject>(
   command: string,

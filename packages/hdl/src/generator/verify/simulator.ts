@@ -1,12 +1,20 @@
 // Clocks a core's Verilog through whole frames.
 
 import { failure, type Image, type StriplineError } from '@stripline/core/sdk';
-import type { Design } from '../overlay/verilog-text.ts';
-import { compileDesign } from '../simulator/cache.ts';
-import { Simulation } from '../simulator/simulation.ts';
-import { packFrame, type PhaseRun, streamLength, unpackFrame, wordsInRow } from './frames.ts';
-import type { Setting } from './template/template.ts';
-import type { Port } from './verilog/text.ts';
+import type { Design } from '../../overlay/verilog-text.ts';
+import { compileDesign } from '../../simulator/cache.ts';
+import { Simulation } from '../../simulator/simulation.ts';
+import {
+  packFrame,
+  type PhaseRun,
+  streamLength,
+  unpackFrame,
+  type WordLayout,
+  wordsInRow,
+} from '../frames.ts';
+import { noiseFrom } from '../noise.ts';
+import type { Setting } from '../template/template.ts';
+import type { Port } from '../verilog/text.ts';
 
 /** What the driver needs to know of a core. A manifest has all of it. */
 export interface CoreInterface {
@@ -24,10 +32,16 @@ export interface FrameResult {
   readonly overflowed: boolean;
 }
 
+interface Stream extends WordLayout {
+  readonly bytes: Uint8Array;
+  /** Words in a row. */
+  readonly row: number;
+}
+
 /** A table of a million entries takes this long to wipe. */
 const LONGEST_WIPE = 2 ** 20;
 
-export function coreFault(cause: string): StriplineError {
+function coreFault(cause: string): StriplineError {
   return failure(
     'core-faulty',
     `The core ${cause}.`,
@@ -35,14 +49,20 @@ export function coreFault(cause: string): StriplineError {
   );
 }
 
-/** Seeded coin tosses. Each pattern runs for a while, so that buffers both fill and empty. */
-function tosses(seed: number): () => boolean {
-  let [state, count] = [seed, 0];
+/** The eighths of its clocks in which a stream pauses, by turns, so that buffers both fill and empty. */
+const PAUSED_EIGHTHS = [0, 4, 1, 6];
+
+/** Whether a stream moves, clock after clock. */
+function roughPace(seed: number, spellClocks: number): () => boolean {
+  const noise = noiseFrom(seed);
+  let clock = 0;
   return () => {
-    state = (Math.imul(state, 1_664_525) + 1_013_904_223) >>> 0;
-    return state >>> 29 >= [0, 4, 1, 6][(count++ >> (5 + (seed & 1))) & 3];
+    const spell = Math.floor(clock++ / spellClocks);
+    return noise() >>> 29 >= PAUSED_EIGHTHS[spell % PAUSED_EIGHTHS.length];
   };
 }
+
+const steadyPace = (): boolean => true;
 
 export class CoreSimulator {
   readonly #simulation: Simulation;
@@ -77,7 +97,7 @@ export class CoreSimulator {
     isRough: boolean,
   ): FrameResult {
     const { lanes, ports } = this.#core;
-    const layoutOf = (port: string): { lanes: number; wordBytes: number } => ({
+    const layoutOf = (port: string): WordLayout => ({
       lanes,
       wordBytes: (ports.find(({ name }) => name === port)?.bits ?? 0) / 8,
     });
@@ -119,7 +139,8 @@ export class CoreSimulator {
     const { words, tick } = this.#simulation;
     const at = this.#at;
     const state = new Uint8Array(words.buffer);
-    const [offers, accepts] = isRough ? [tosses(1), tosses(2)] : [() => true, () => true];
+    const offers = isRough ? roughPace(1, 64) : steadyPace;
+    const accepts = isRough ? roughPace(2, 32) : steadyPace;
     const [toSend, toTake] = [source, sink].map(({ bytes, wordBytes }) => bytes.length / wordBytes);
     const points: FrameResult['points'] = [];
     let [sent, received, clocks, lastTransfer] = [0, 0, 0, 0];
@@ -159,11 +180,4 @@ export class CoreSimulator {
       words[this.#at.m_last] === Number((word + 1) % row === 0);
     if (!isRight) throw coreFault(`put a wrong frame or line mark on word ${word}`);
   }
-}
-
-interface Stream {
-  readonly bytes: Uint8Array;
-  readonly wordBytes: number;
-  /** Words in a row. */
-  readonly row: number;
 }
