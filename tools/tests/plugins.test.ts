@@ -144,7 +144,7 @@ test('plugin new writes a package that passes its test, and never over files', a
   const made = 'stripline-plugin-acme-crop';
   expect(await json('plugin', 'test', made)).toMatchObject({ status: 0, passed: true });
 
-  const path = join(made, 'src/box.ts');
+  const path = join(made, 'src/crop/box.ts');
   write(path, readFileSync(join(folder, path), 'utf8').replace('right - left + 1', 'right - left'));
   expect(await json('plugin', 'test', made)).toMatchObject({ status: 1, passed: false });
   expect(await json('plugin', 'new', 'acme-crop')).toMatchObject({ status: 2 });

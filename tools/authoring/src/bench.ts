@@ -52,7 +52,7 @@ export class TestBench {
     return new Job(this.registry, options);
   }
 
-  /** Runs a trial in one place. Its `options` come before that place's own. */
+  /** Runs a trial in one place. Its `options` override that place's own. */
   async run(
     { op, inputs, params = {}, options }: Trial,
     place: Place = 'reference',

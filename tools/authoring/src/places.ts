@@ -1,5 +1,5 @@
-import { spawnSync } from 'node:child_process';
 import type { PlacementOptions } from '@stripline/core/sdk';
+import { findProgram } from '@stripline/hdl';
 
 /** The places where a kernel can run with no hardware, and the options that put it there. */
 export const PLACES = {
@@ -14,7 +14,7 @@ export type Place = keyof typeof PLACES;
 
 /** Whether a command is installed, for tests that must skip without it. */
 export function hasTool(command: string): boolean {
-  return spawnSync(command, ['--version'], { timeout: 30_000 }).error === undefined;
+  return findProgram(command) !== undefined;
 }
 
 /** Whether the native tier has a C compiler. */

@@ -2,9 +2,9 @@
 // "my-sample", so that they can be read, linted and tested as they are.
 
 import { mkdir, readdir, readFile, stat, writeFile } from 'node:fs/promises';
-import { dirname, join, resolve } from 'node:path';
+import { dirname, join, resolve, sep } from 'node:path';
 import { fileURLToPath } from 'node:url';
-import { inputError } from '@stripline/core/errors';
+import { inputError, systemCodeOf } from '@stripline/core/errors';
 import { writeError } from '@stripline/core/files';
 
 const TEMPLATE_FOLDER = fileURLToPath(new URL('../assets/templates', import.meta.url));
@@ -93,7 +93,9 @@ async function writeInto(
   folder: string,
   files: readonly (readonly [string, string])[],
 ): Promise<void> {
-  const entries = await readdir(folder).catch(() => []);
+  const entries = await readdir(folder).catch((error: unknown) =>
+    systemCodeOf(error) === 'ENOENT' ? [] : Promise.reject(writeError(folder, error)),
+  );
   if (entries.some((entry) => entry !== '.git')) {
     throw inputError('folder-taken', `${folder} is not empty.`, 'Name a new folder with -o.');
   }
@@ -120,7 +122,7 @@ export async function createPlugin(
       .replace('{{example}}', example)
       .replaceAll(/my([-_])sample/g, (_, joint: string) => name.replaceAll('-', joint));
   const own = await filesOf(template);
-  const folders = [...new Set(own.map(([path]) => dirname(path)))];
+  const folders = [...new Set(own.map(([path]) => path.split(sep)[0]))];
   const files = [
     ['package.json', `${JSON.stringify(manifestOf(name, folders), null, 2)}\n`] as const,
     ...[...(await filesOf('common')), ...own].map(

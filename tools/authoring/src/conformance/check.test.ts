@@ -4,6 +4,7 @@ import { readFile, writeFile } from 'node:fs/promises';
 import {
   createImage,
   defineBackend,
+  defineEngine,
   defineFormat,
   defineKernel,
   defineOperation,
@@ -83,6 +84,27 @@ test('an op that the kit cannot feed is untried, and says what it lacks', async 
   expect(await checkConformance(pluginOf({ operations: [op] }))).toMatchObject([
     { state: 'untried', detail: expect.stringContaining('table.csv') },
   ]);
+});
+
+test("an engine that never ran is untried, though another's name ends with its own", async () => {
+  const invert = definePipeline({
+    name: 'invert',
+    summary: 'Runs on the pipeline engine',
+    inputs: ['image'],
+    build: ({ image }) => image.xor(255).saturate('u8'),
+  });
+  const line = defineEngine({
+    name: 'line',
+    summary: 'Runs nothing',
+    module: 'line_engine',
+    sources: [new URL('line_engine.v', import.meta.url)],
+    inputBytes: 1,
+    outputBytes: 1,
+    registers: { registers: {} },
+    parameters: {},
+  });
+  const findings = await checkConformance(pluginOf({ operations: [invert], engines: [line] }));
+  expect(findings.map(({ state }) => state)).toEqual(['passed', 'untried']);
 });
 
 test('a back end that is wrong in strips fails', async () => {

@@ -15,7 +15,7 @@ export interface ConformanceOptions {
   readonly others?: readonly Plugin[];
   /** Where the files that its examples name are sought. Default: the working folder. */
   readonly folder?: string;
-  /** Parameters by op, which come before its example's: fewer iterations, say, to save time. */
+  /** Parameters by op, which override its example's: fewer iterations, say, to save time. */
   readonly params?: Readonly<Record<string, object>>;
   /** Values for its formats to write, of kinds that no example of its own makes. */
   readonly samples?: readonly unknown[];

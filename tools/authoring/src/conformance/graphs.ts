@@ -64,10 +64,15 @@ export async function checkBackend({ name }: Backend, rig: Rig): Promise<Verdict
   return taken > 0 ? passed(counted(taken, 'case')) : untried('It declined every graph.');
 }
 
+/** The board back end gives reasons such as "the pipeline and morphology engines of …". */
+function enginesIn(reason: string): string[] {
+  return /\bthe ((?:\S+ and )*\S+) engines? of /.exec(reason)?.[1].split(' and ') ?? [];
+}
+
 /** The plugin's operations have been tried already, and with them its kernels. */
 export async function checkEngine({ name, graphs, stages }: Engine, rig: Rig): Promise<Verdict> {
   if (graphs || stages) await tryGraphs(PLACES.board, rig);
-  const hasRun = [...rig.comparison.reasons].some((reason) => reason.includes(`${name} engine`));
+  const hasRun = [...rig.comparison.reasons].some((reason) => enginesIn(reason).includes(name));
   if (hasRun) return passed("its Verilog gave the reference's outputs");
   return untried("None of the plugin's operations ran on it.");
 }

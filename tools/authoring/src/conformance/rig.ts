@@ -8,7 +8,7 @@ export interface Rig {
   readonly plugin: Plugin;
   /** Where the plugin's samples are. */
   readonly folder: string;
-  /** By op, the parameters that come before its example's. */
+  /** By op, the parameters that override its example's. */
   readonly params: Readonly<Record<string, object | undefined>>;
   readonly bench: TestBench;
   readonly comparison: Comparison;

@@ -1,20 +1,6 @@
-import { defineOperation, definePlugin, inputError } from 'stripline/sdk';
-import { engine, WIDEST } from './engine.ts';
-import { rowSums } from './kernel.ts';
-
-const operation = defineOperation({
-  name: 'my-sample',
-  summary: 'Sums each row from the left, up to each pixel',
-  inputs: ['image'],
-  example: 'in.png -o sums.npy',
-  async run({ image }, _, context) {
-    if (image.type !== 'u8' || image.channels !== 1 || image.width > WIDEST) {
-      const message = `my-sample takes an 8-bit grey image, up to ${WIDEST} wide.`;
-      throw inputError('bad-input', message, 'Convert it with "stripline run copy".');
-    }
-    return { output: await context.kernel(rowSums, image) };
-  },
-});
+import { definePlugin } from 'stripline/sdk';
+import { operation } from './operations/my-sample.ts';
+import { engine } from './sums/engine.ts';
 
 export default definePlugin({
   name: 'my-sample',

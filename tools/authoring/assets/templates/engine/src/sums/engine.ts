@@ -43,7 +43,7 @@ export const engine = defineEngine({
   name: 'my-sample',
   summary: 'Running sums along rows, at a pixel a clock',
   module: 'my_sample_engine',
-  sources: [new URL('../verilog/my_sample_engine.v', import.meta.url)],
+  sources: [new URL('../../assets/my-sample/my_sample_engine.v', import.meta.url)],
   inputBytes: 1,
   outputBytes: SUM_BYTES,
   registers: table,
