@@ -5,7 +5,7 @@ import { join } from 'node:path';
 import { globSync } from 'tinyglobby';
 import { beforeAll, describe, expect, test } from 'vitest';
 import { newcomerIn, nodeFolderOf, release } from './newcomer.fixture.ts';
-import { ROOT, scratchFolder } from './product.fixture.ts';
+import { ROOT, scratchFolder } from '../product.fixture.ts';
 
 const PATIENCE = { timeout: 900_000 };
 const PROJECT = `echo '{ "private": true }' > package.json`;

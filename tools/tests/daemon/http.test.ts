@@ -1,8 +1,8 @@
 import { existsSync, mkdirSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { afterAll, beforeAll, expect, test } from 'vitest';
-import { ask, daemonIn, writeSamples } from './daemon.fixture.ts';
-import { scratchFolder } from './product.fixture.ts';
+import { ask, daemonIn, writeSamples } from '../daemon.fixture.ts';
+import { scratchFolder } from '../product.fixture.ts';
 
 const folder = scratchFolder();
 const daemon = daemonIn(folder);

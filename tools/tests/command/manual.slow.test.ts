@@ -4,11 +4,11 @@ import { cpSync, readdirSync, readFileSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { hasTool } from 'stripline/testing';
 import { beforeAll, expect, onTestFinished, test, vi } from 'vitest';
-import { commandLines, EXAMPLES, leavesOf } from '../../apps/cli/src/program/examples.ts';
-import { createProgram } from '../../apps/cli/src/program/index.ts';
-import { plugIn } from './cable.fixture.ts';
-import { readerIn, stepsOf } from './manual.fixture.ts';
-import { ROOT, scratchFolder } from './product.fixture.ts';
+import { commandLines, EXAMPLES, leavesOf } from '../../../apps/cli/src/program/examples.ts';
+import { createProgram } from '../../../apps/cli/src/program/index.ts';
+import { plugIn } from '../cable.fixture.ts';
+import { readerIn, stepsOf } from '../manual.fixture.ts';
+import { ROOT, scratchFolder } from '../product.fixture.ts';
 
 const PATIENCE = { timeout: 900_000 };
 const BENCH_PAGE = 'docs/bench.md';

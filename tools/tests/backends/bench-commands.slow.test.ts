@@ -5,8 +5,8 @@ import { join } from 'node:path';
 import { open } from 'stripline';
 import { hasTool, Random } from 'stripline/testing';
 import { afterAll, beforeAll, describe, expect, test } from 'vitest';
-import { plugIn } from './cable.fixture.ts';
-import { commandIn, scratchFolder } from './product.fixture.ts';
+import { plugIn } from '../cable.fixture.ts';
+import { commandIn, scratchFolder } from '../product.fixture.ts';
 
 const folder = scratchFolder();
 const { call, json } = commandIn(folder);

@@ -5,7 +5,7 @@ import { open } from 'stripline';
 import { createCell, UNMOVED } from 'stripline/plugins/layout';
 import { netlistKind } from 'stripline/plugins/netlist';
 import { afterAll, describe, expect, test } from 'vitest';
-import { scratchFolder } from './product.fixture.ts';
+import { scratchFolder } from '../product.fixture.ts';
 
 const folder = scratchFolder();
 const hasNgspice = spawnSync('ngspice', ['--version']).status === 0;

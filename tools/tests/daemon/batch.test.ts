@@ -3,9 +3,9 @@ import { join } from 'node:path';
 import { parse } from 'csv-parse/sync';
 import { hasTool } from 'stripline/testing';
 import { afterAll, beforeAll, describe, expect, test } from 'vitest';
-import { plugIn } from './cable.fixture.ts';
-import { contentsOf, daemonIn, sample, writeOperation, writeSamples } from './daemon.fixture.ts';
-import { scratchFolder } from './product.fixture.ts';
+import { plugIn } from '../cable.fixture.ts';
+import { contentsOf, daemonIn, sample, writeOperation, writeSamples } from '../daemon.fixture.ts';
+import { scratchFolder } from '../product.fixture.ts';
 
 const folder = scratchFolder();
 const at = (...names) => join(folder, ...names);

@@ -3,8 +3,8 @@ import { join } from 'node:path';
 import { open } from 'stripline';
 import { hasCompiler, hasTool, Random } from 'stripline/testing';
 import { describe, expect, test } from 'vitest';
-import { plugIn } from './cable.fixture.ts';
-import { commandIn, ENTRY, node, ROOT, scratchFolder } from './product.fixture.ts';
+import { plugIn } from '../cable.fixture.ts';
+import { commandIn, ENTRY, node, ROOT, scratchFolder } from '../product.fixture.ts';
 
 const folder = scratchFolder();
 const { call, json, env } = commandIn(folder);

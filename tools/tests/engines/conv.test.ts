@@ -3,14 +3,14 @@
 import { Random } from '@stripline/authoring';
 import { loadProfile, simulateEngine } from '@stripline/hdl';
 import { describe, expect, test } from 'vitest';
-import { convEngine } from '../../packages/plugins/cnn/src/network/engine/engine.ts';
-import { inferOnBoard } from '../../packages/plugins/cnn/src/network/engine/host.ts';
-import { integerNetwork } from '../../packages/plugins/cnn/src/network/kernel.ts';
+import { convEngine } from '../../../packages/plugins/cnn/src/network/engine/engine.ts';
+import { inferOnBoard } from '../../../packages/plugins/cnn/src/network/engine/host.ts';
+import { integerNetwork } from '../../../packages/plugins/cnn/src/network/kernel.ts';
 import {
   randomInference,
   randomTopology,
-} from '../../packages/plugins/cnn/src/network/random.fixture.ts';
-import { TopologyBuilder } from '../../packages/plugins/cnn/src/network/topology.ts';
+} from '../../../packages/plugins/cnn/src/network/random.fixture.ts';
+import { TopologyBuilder } from '../../../packages/plugins/cnn/src/network/topology.ts';
 
 const WIDTHS = [
   { bits: 8, weightBits: 8 },

@@ -4,9 +4,9 @@ import { builtInRegistry } from '@stripline/daemon';
 import { open } from 'stripline';
 import { checkConformance } from 'stripline/testing';
 import { beforeAll, expect, test } from 'vitest';
-import { writeSamples } from '../../examples/samples/index.mjs';
-import { writeVolumes } from '../../examples/samples/volumes.mjs';
-import { scratchFolder } from './product.fixture.ts';
+import { writeSamples } from '../../../examples/samples/index.mjs';
+import { writeVolumes } from '../../../examples/samples/volumes.mjs';
+import { scratchFolder } from '../product.fixture.ts';
 
 /** For the kit's small frames, and for the virtual board, which takes minutes over the defaults. */
 const params = {

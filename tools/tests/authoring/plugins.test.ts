@@ -2,8 +2,8 @@ import { existsSync, mkdirSync, readdirSync, readFileSync, rmSync, writeFileSync
 import { dirname, join } from 'node:path';
 import { globSync } from 'tinyglobby';
 import { afterAll, beforeAll, describe, expect, test } from 'vitest';
-import { daemonIn, sample } from './daemon.fixture.ts';
-import { ROOT, scratchFolder } from './product.fixture.ts';
+import { daemonIn, sample } from '../daemon.fixture.ts';
+import { ROOT, scratchFolder } from '../product.fixture.ts';
 
 const scratch = scratchFolder();
 

@@ -4,8 +4,8 @@ import { times } from 'stripline/sdk';
 import paprica from '@stripline/plugin-paprica';
 import { Random } from 'stripline/testing';
 import { describe, expect, test } from 'vitest';
-import { randomProgram } from '../../packages/plugins/paprica/src/paprica.fixture.ts';
-import { bareBench } from './machines.fixture.ts';
+import { randomProgram } from '../../../packages/plugins/paprica/src/paprica.fixture.ts';
+import { bareBench } from './engines.fixture.ts';
 
 const trialOf = (program, inputs) => ({ op: 'paprica', inputs, params: { program } });
 

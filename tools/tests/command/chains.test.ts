@@ -3,7 +3,7 @@ import { join } from 'node:path';
 import { open } from 'stripline';
 import { Random } from 'stripline/testing';
 import { afterAll, describe, expect, test } from 'vitest';
-import { commandIn, scratchFolder } from './product.fixture.ts';
+import { commandIn, scratchFolder } from '../product.fixture.ts';
 
 const folder = scratchFolder();
 const { call, json } = commandIn(folder);

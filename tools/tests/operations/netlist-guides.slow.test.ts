@@ -2,7 +2,7 @@ import { execFileSync } from 'node:child_process';
 import { readFileSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { beforeAll, expect, test } from 'vitest';
-import { commandIn, ENTRY, ROOT, scratchFolder } from './product.fixture.ts';
+import { commandIn, ENTRY, ROOT, scratchFolder } from '../product.fixture.ts';
 
 const folder = scratchFolder();
 const { call, json, env } = commandIn(folder);

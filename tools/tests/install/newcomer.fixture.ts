@@ -3,7 +3,7 @@
 import { spawnSync } from 'node:child_process';
 import { existsSync, mkdirSync, readdirSync, symlinkSync } from 'node:fs';
 import { delimiter, dirname, join } from 'node:path';
-import { ROOT, shellIn } from './product.fixture.ts';
+import { ROOT, shellIn } from '../product.fixture.ts';
 
 const BASIC_TOOLS =
   `git sh bash env basename cat chmod cp cut dirname getconf grep gzip head ldd ln ls

@@ -11,8 +11,8 @@ import { open } from 'stripline';
 import { framesKind, streamOf, times } from 'stripline/sdk';
 import { TestBench } from 'stripline/testing';
 import { afterAll, expect, test } from 'vitest';
-import { traffic } from '../../examples/samples/traffic.mjs';
-import { commandIn, scratchFolder } from './product.fixture.ts';
+import { traffic } from '../../../examples/samples/traffic.mjs';
+import { commandIn, scratchFolder } from '../product.fixture.ts';
 
 const folder = scratchFolder();
 const { json } = commandIn(folder);

@@ -9,8 +9,8 @@ import {
   processesOf,
   writeOperation,
   writeSamples,
-} from './daemon.fixture.ts';
-import { scratchFolder } from './product.fixture.ts';
+} from '../daemon.fixture.ts';
+import { scratchFolder } from '../product.fixture.ts';
 
 const ROUNDS = 20;
 const ITEMS = 1500;

@@ -4,20 +4,20 @@ import map from '@stripline/plugin-map';
 import { times } from 'stripline/sdk';
 import { Random } from 'stripline/testing';
 import { describe, expect, test } from 'vitest';
-import { stageWords } from '../../packages/plugins/map/src/chain/engine/control-words.ts';
-import { parseProgram } from '../../packages/plugins/map/src/language/parse.ts';
+import { stageWords } from '../../../packages/plugins/map/src/chain/engine/control-words.ts';
+import { parseProgram } from '../../../packages/plugins/map/src/language/parse.ts';
 import {
   randomMask,
   randomProgram,
   signedPicture,
-} from '../../packages/plugins/map/src/map.fixture.ts';
+} from '../../../packages/plugins/map/src/map.fixture.ts';
 import {
   ALU,
   ALU_NAMES,
   MINUS_INFINITY,
   WHITE,
-} from '../../packages/plugins/map/src/chain/pixel.ts';
-import { bareBench, simulate } from './machines.fixture.ts';
+} from '../../../packages/plugins/map/src/chain/pixel.ts';
+import { bareBench, simulate } from './engines.fixture.ts';
 
 /** One cell alone; two cells of weight 0 and their comparator; and an ALU. */
 const UNITS = `

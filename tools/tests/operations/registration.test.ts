@@ -8,8 +8,8 @@ import { open } from 'stripline';
 import registration, { volumeKind as kind } from 'stripline/plugins/registration';
 import { Random } from 'stripline/testing';
 import { afterAll, describe, expect, test } from 'vitest';
-import { phantom } from '../../examples/samples/phantom.mjs';
-import { commandIn, node, ROOT, scratchFolder } from './product.fixture.ts';
+import { phantom } from '../../../examples/samples/phantom.mjs';
+import { commandIn, node, ROOT, scratchFolder } from '../product.fixture.ts';
 
 const folder = scratchFolder();
 const { json, env } = commandIn(folder);

@@ -4,9 +4,9 @@ import { join } from 'node:path';
 import { chromium } from 'playwright-core';
 import { hasTool } from 'stripline/testing';
 import { afterAll, afterEach, beforeAll, describe, expect, test } from 'vitest';
-import { plugIn } from './cable.fixture.ts';
-import { daemonIn, sample, writeOperation, writeSamples } from './daemon.fixture.ts';
-import { scratchFolder } from './product.fixture.ts';
+import { plugIn } from '../cable.fixture.ts';
+import { daemonIn, sample, writeOperation, writeSamples } from '../daemon.fixture.ts';
+import { scratchFolder } from '../product.fixture.ts';
 
 const BROWSER_FLAGS = ['--disable-gpu', '--disable-background-networking', '--no-first-run'];
 const SHIFT = `

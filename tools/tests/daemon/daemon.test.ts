@@ -3,8 +3,8 @@ import { dirname, join } from 'node:path';
 import { open } from 'stripline';
 import { hasTool, Random } from 'stripline/testing';
 import { afterAll, beforeAll, expect, test, vi } from 'vitest';
-import { plugIn } from './cable.fixture.ts';
-import { commandIn, scratchFolder } from './product.fixture.ts';
+import { plugIn } from '../cable.fixture.ts';
+import { commandIn, scratchFolder } from '../product.fixture.ts';
 
 const folder = scratchFolder();
 const { json, env } = commandIn(folder);

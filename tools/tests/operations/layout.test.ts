@@ -3,7 +3,7 @@ import { existsSync, readFileSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { gzipSync } from 'node:zlib';
 import { describe, expect, it } from 'vitest';
-import { commandIn, ROOT, scratchFolder } from './product.fixture.ts';
+import { commandIn, ROOT, scratchFolder } from '../product.fixture.ts';
 
 const folder = scratchFolder();
 const { json } = commandIn(folder);
@@ -12,7 +12,7 @@ const hasKlayout = spawnSync('klayout', ['-v']).status === 0;
 
 /** For each layer, its area in the first file and the area by which the second differs. */
 function compareInKlayout(first, second) {
-  const script = join(ROOT, 'tools/tests/layout_klayout.py');
+  const script = join(ROOT, 'tools/tests/operations/layout_klayout.py');
   const words = ['-b', '-r', script, '-rd', `first=${first}`, '-rd', `second=${second}`];
   const output = execFileSync('klayout', words, {
     cwd: folder,

@@ -7,8 +7,8 @@ import { join } from 'node:path';
 import { createInterface } from 'node:readline';
 import { hasTool } from 'stripline/testing';
 import { afterAll, beforeAll, describe, expect, test, vi } from 'vitest';
-import { contentsOf, daemonIn, writeOperation, writeSamples } from './daemon.fixture.ts';
-import { scratchFolder } from './product.fixture.ts';
+import { contentsOf, daemonIn, writeOperation, writeSamples } from '../daemon.fixture.ts';
+import { scratchFolder } from '../product.fixture.ts';
 
 const folder = scratchFolder();
 const inputs = join(folder, 'in');

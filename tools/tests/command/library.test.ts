@@ -1,6 +1,6 @@
 import { hasCompiler } from 'stripline/testing';
 import { expect, test } from 'vitest';
-import { node, ROOT } from './product.fixture.ts';
+import { node, ROOT } from '../product.fixture.ts';
 
 // A tight loop of awaits, with no collection forced and no output reused. A leak of one image a
 // call would come to 500 MB.

@@ -3,7 +3,7 @@
 import { readdirSync, readFileSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { expect, test } from 'vitest';
-import { commandIn, node, ROOT, scratchFolder } from './product.fixture.ts';
+import { commandIn, node, ROOT, scratchFolder } from '../product.fixture.ts';
 
 const folder = scratchFolder();
 const { call, json, env } = commandIn(folder);

@@ -8,9 +8,9 @@ import { overlapOf } from 'stripline/plugins/images';
 import { times } from 'stripline/sdk';
 import { Random } from 'stripline/testing';
 import { afterAll, describe, expect, test } from 'vitest';
-import { saveToyDetector, SIDE, toyScene } from '../../examples/samples/toy-detector.mjs';
-import { randomResNet } from '../../packages/plugins/cnn/src/resnet/safetensors.fixture.ts';
-import { commandIn, ROOT, scratchFolder } from './product.fixture.ts';
+import { saveToyDetector, SIDE, toyScene } from '../../../examples/samples/toy-detector.mjs';
+import { randomResNet } from '../../../packages/plugins/cnn/src/resnet/safetensors.fixture.ts';
+import { commandIn, ROOT, scratchFolder } from '../product.fixture.ts';
 
 const folder = scratchFolder();
 const lab = await open({ daemon: false });
