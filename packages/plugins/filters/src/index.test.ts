@@ -121,15 +121,7 @@ test('canny keeps a faint edge only if it joins a strong one', async () => {
 });
 
 test('harris finds the four corners of a square, and marks them', async () => {
-  const isInside = (at) =>
-    [at % 24, Math.floor(at / 24)].every((position) => position >= 8 && position < 16);
-  const square = {
-    width: 24,
-    height: 24,
-    channels: 1,
-    type: 'u8',
-    data: Uint8Array.from({ length: 576 }, (_, at) => (isInside(at) ? 200 : 0)),
-  };
+  const square = picture(24, 24, (...place) => (place.every((at) => at >= 8 && at < 16) ? 200 : 0));
   const { result, preview } = await bench.run({
     op: 'harris',
     inputs: [square],
@@ -142,6 +134,16 @@ test('harris finds the four corners of a square, and marks them', async () => {
     [15, 15],
   ]);
   expect(preview.data.subarray(3 * (8 * 24 + 5)).slice(0, 3)).toEqual(Uint8Array.of(255, 40, 40));
+});
+
+test('harris previews the first channel of an image that is neither grey nor RGB', async () => {
+  const { preview } = await bench.run({
+    op: 'harris',
+    inputs: [{ ...known, width: 2, height: 1, channels: 2, data: Uint8Array.of(1, 2, 3, 4) }],
+    params: { method: 'tiny' },
+    options: { outputs: ['preview'] },
+  });
+  expect([...preview.data]).toEqual([1, 1, 1, 3, 3, 3]);
 });
 
 test.each([

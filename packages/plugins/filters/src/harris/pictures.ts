@@ -7,9 +7,8 @@ const MARK_COLOUR = [255, 40, 40];
 export function markCorners(image: Image, corners: readonly Corner[]): Image {
   const { width, height, channels } = image;
   const picture = createImage({ width, height, channels: 3, type: 'u8' });
-  picture.data.set(
-    channels === 3 ? image.data : picture.data.map((_, at) => image.data[Math.floor(at / 3)]),
-  );
+  const firstChannel = (_: number, at: number): number => image.data[Math.floor(at / 3) * channels];
+  picture.data.set(channels === 3 ? image.data : picture.data.map(firstChannel));
   const radius = Math.max(3, Math.round(Math.min(width, height) / 150));
   for (const corner of corners) {
     for (let step = 0; step < 8 * radius; step++) {
@@ -24,6 +23,7 @@ export function markCorners(image: Image, corners: readonly Corner[]): Image {
   return picture;
 }
 
+/** One image, or two of one shape. */
 export function sideBySide([left, right]: readonly Image[]): Image {
   if (!right) return left;
   const pair = createImage({ ...left, width: 2 * left.width });

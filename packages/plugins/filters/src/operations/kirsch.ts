@@ -38,10 +38,8 @@ export const kirsch = definePipeline({
     const runs = pairs.map((pair, index) =>
       pair.add(ring[(2 * index + 7) % 8].max(ring[(2 * index + 2) % 8])),
     );
-    const [strongest, total] = [
-      foldTree(runs, (a, b) => a.max(b)),
-      foldTree(pairs, (a, b) => a.add(b)),
-    ];
+    const strongest = foldTree(runs, (a, b) => a.max(b));
+    const total = foldTree(pairs, (a, b) => a.add(b));
     const response = strongest.mul(8).sub(total.mul(3)).named('response');
     return emit === 'response' ? response.saturate('s16') : toMask(response.greaterThan(threshold));
   },

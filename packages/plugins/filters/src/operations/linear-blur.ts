@@ -1,13 +1,13 @@
 import { definePipeline, expectType, type Stage, z } from '@stripline/core/sdk';
 import { boxBlur } from '../stages/blur.ts';
-import { q8 } from '../stages/fixed-point.ts';
+import { in256ths } from '../stages/fixed-point.ts';
 
 const gain = z.number().min(-8).max(8);
 const bias = z.int().min(-255).max(255);
 
 function rescale(image: Stage, factor: number, offset: number): Stage {
   return image
-    .mul(q8(factor))
+    .mul(in256ths(factor))
     .add(256 * offset)
     .shiftRight(8, 'half-even')
     .saturate('u8');

@@ -3,6 +3,7 @@ import { gaussianBlur } from '../stages/blur.ts';
 import { pyramid, reduce } from '../stages/pyramids.ts';
 import { levelsParameter } from './parameters.ts';
 
+/** A pixel, and those to its right and below it. */
 const BLOCK = [
   [0, 0, 0],
   [0, 1, 1],
@@ -32,8 +33,7 @@ export const pyrDown = definePipeline({
   example: 'wafer.png -o small.png --levels 2',
   build({ image }, { levels, method }) {
     expectType('pyr-down', image, 'u8');
-    return pyramid(image, levels, method === 'max' ? reduceByMaximum : reduce)[levels].saturate(
-      'u8',
-    );
+    const step = method === 'max' ? reduceByMaximum : reduce;
+    return pyramid(image, levels, step)[levels].saturate('u8');
   },
 });

@@ -3,6 +3,7 @@ import { grey } from '../stages/colour.ts';
 import { expand, pyramid, reduce } from '../stages/pyramids.ts';
 import { levelsParameter } from './parameters.ts';
 
+/** What each level adds to the next coarser one, and then the coarsest itself. */
 function bandsOf(image: Stage, levels: number): Stage[] {
   const blurred = pyramid(image, levels, reduce);
   return blurred.map((level, index) =>

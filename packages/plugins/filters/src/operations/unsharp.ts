@@ -1,6 +1,6 @@
 import { definePipeline, expectType, z } from '@stripline/core/sdk';
 import { gaussianBlur } from '../stages/blur.ts';
-import { q8 } from '../stages/fixed-point.ts';
+import { in256ths } from '../stages/fixed-point.ts';
 import { gaussianParameters } from './parameters.ts';
 
 export const unsharp = definePipeline({
@@ -18,7 +18,7 @@ export const unsharp = definePipeline({
     const detail = image.sub(gaussianBlur(image, { size, sigma })).named('detail');
     const sharp = image
       .mul(256)
-      .add(detail.mul(q8(amount)))
+      .add(detail.mul(in256ths(amount)))
       .shiftRight(8, 'half-even');
     return detail.abs().lessThan(threshold).select(image, sharp).saturate('u8');
   },

@@ -2,7 +2,7 @@ import type { BorderOptions, Stage } from '@stripline/core/sdk';
 import { gaussianTaps } from './gaussian-taps.ts';
 import { separable } from './separable.ts';
 
-/** Either follows from the other, as in OpenCV. */
+/** Either of `size` and `sigma` follows from the other, as in OpenCV. */
 export interface GaussianOptions extends BorderOptions {
   readonly size?: number;
   readonly sigma?: number;

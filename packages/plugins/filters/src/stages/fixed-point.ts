@@ -1,4 +1,4 @@
-/** A real number in 256ths. */
-export function q8(value: number): number {
+/** Rounds half up. */
+export function in256ths(value: number): number {
   return Math.floor(256 * value + 0.5);
 }
