@@ -1,5 +1,5 @@
 // The mixture of Zivkovic, "Improved Adaptive Gaussian Mixture Model for Background Subtraction",
-// in fixed point. Three things let it hold a background that moves, where the thesis's cannot:
+// in fixed point. Three things let it hold a background that moves, where the plain one cannot:
 // a mode learns at the rate divided by its weight, so a young one settles at once; modes that are
 // not seen die out, so each pixel has as many as it needs; and nine tenths of the weight is
 // background, so a leaf that passes now and then belongs to it.

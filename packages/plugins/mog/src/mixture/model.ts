@@ -33,7 +33,7 @@ function registersAt(frame: number, parameters: ModelParameters): Tuning {
   return registersOf(tuningAt(frame, { alpha, beta, match, threshold }, changes));
 }
 
-/** The thesis's model. Its state is the host's, so any batch may run on any back end. */
+/** The plain model. Its state is the host's, so any batch may run on any back end. */
 export function mixtureModel(
   first: Image,
   parameters: ModelParameters,

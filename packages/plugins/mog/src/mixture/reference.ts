@@ -1,5 +1,6 @@
-// Stauffer and Grimson's mixture of Gaussians, as the thesis simplifies it for hardware: grey only,
-// with no density, root or division, ranked by weight alone, and never renormalised.
+// Stauffer and Grimson's mixture of Gaussians, as Peng Li's thesis simplifies it ("FPGA-Based Hardware
+// Implementation of Image Processing Algorithms for Real-Time Vehicle Detection Applications"): grey
+// only, with no density, root or division, ranked by weight alone, and never renormalised.
 
 import type { Image } from '@stripline/core/sdk';
 import type { Precision } from './precision.ts';
@@ -136,9 +137,8 @@ export function referenceMixture({
   for (let pixel = 0; pixel < pixels; pixel++) {
     let model = readModel(before, pixel);
     frames.forEach((frame, index) => {
-      masks[index][pixel] = observe(model, greyAt(frame, pixel), registers[index], constants)
-        ? 255
-        : 0;
+      const isForeground = observe(model, greyAt(frame, pixel), registers[index], constants);
+      masks[index][pixel] = isForeground ? 255 : 0;
       model = ranked(model.slots, registers[index], constants.precision);
     });
     writeModel(state, pixel, model);

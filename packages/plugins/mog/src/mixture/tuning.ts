@@ -40,10 +40,14 @@ export function settingOf(name: keyof Tuning): z.ZodOptional<z.ZodNumber> {
 
 const CHANGES_FORM = 'must be like "100:alpha=0.1,match=3;150:alpha=0.02"';
 
-function parseChange(text: string): Record<string, number> {
-  const [frame, ...settings] = text.split(/[:,]/).map((part) => part.trim());
-  const entries = settings.map((setting) => setting.split(/\s*=\s*/));
-  const values = entries.map(([name, value]) => [name, Number(value)] as const);
+/** Text of another form gives a frame that is not a number. */
+function parseChange(given: string): Record<string, number> {
+  const [frame, ...settings] = given.split(/[:,]/).map((part) => part.trim());
+  const pairs = settings.map((setting) => setting.split(/\s*=\s*/));
+  const isSetting = (pair: readonly string[]): boolean =>
+    pair.length === 2 && Object.hasOwn(REGISTERS, pair[0]);
+  if (pairs.length === 0 || !pairs.every(isSetting)) return { frame: Number.NaN };
+  const values = pairs.map(([name, value]) => [name, Number(value)] as const);
   return { ...Object.fromEntries(values), frame: Number(frame) };
 }
 

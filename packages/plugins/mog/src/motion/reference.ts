@@ -1,4 +1,4 @@
-// Full search by the sum of absolute differences, with the thesis's lossless pruning.
+// Full search by the sum of absolute differences, with the lossless pruning of Peng Li's thesis.
 
 import type { Size } from '@stripline/core/sdk';
 import type { Box } from '@stripline/plugin-images';

@@ -102,6 +102,9 @@ test.each([
   [{ changes: '5:alpha=2' }, '--changes must be from 0.002'],
   [{ changes: '5:gamma=1' }, '--changes must be like'],
   [{ changes: 'alpha=0.1' }, '--changes must be like'],
+  [{ changes: '5' }, '--changes must be like'],
+  [{ changes: '5:frame=9' }, '--changes must be like'],
+  [{ changes: '5:alpha=0.1=0.2' }, '--changes must be like'],
   [{ adaptive: true, beta: 0.5 }, '--beta has no effect'],
   [{ history: 9 }, '--history needs --adaptive'],
 ])('%j is refused', async (params, message) => {

@@ -15,7 +15,7 @@ import { overlapOf } from '@stripline/plugin-images';
 import type { Detection, Findings } from './detections.ts';
 import type { NetworkParameters } from './network-parameters.ts';
 
-type Parameters = NetworkParameters & Pick<DetectorOptions, 'model' | 'weights'>;
+type ModelOptions = NetworkParameters & Pick<DetectorOptions, 'model' | 'weights'>;
 
 const VEHICLE = /^(car|bus|truck|motorbike|motorcycle)$/i;
 /** The vehicles among COCO's 80 classes, and among VOC's 20. */
@@ -25,7 +25,7 @@ const USUAL_CLASSES = new Map([
 ]);
 const MOST_OVERLAP = 0.45;
 
-function vehicleClasses(labels: readonly string[], { model, names }: Parameters): number[] {
+function vehicleClasses(labels: readonly string[], { model, names }: ModelOptions): number[] {
   const classes = names
     ? [...labels.keys()].filter((classId) => VEHICLE.test(labels[classId]))
     : (USUAL_CLASSES.get(labels.length) ?? []);
@@ -51,7 +51,7 @@ function distinct(found: readonly Labelled[]): Detection[] {
 
 export async function* findByNetwork(
   video: Frames,
-  parameters: Parameters,
+  parameters: ModelOptions,
   context: OperationContext,
   meter: ClipMeter,
 ): AsyncGenerator<Findings> {

@@ -1,4 +1,4 @@
-// Each precision's formulas from `definition.ts`, rearranged so that nothing passes 16 bits. That
+// Each precision's formulas from `reference.ts`, rearranged so that nothing passes 16 bits. That
 // doubles the pixels in a vector, and halves the state.
 
 import type { Vector } from '@stripline/core/vector';

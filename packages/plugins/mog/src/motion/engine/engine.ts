@@ -1,5 +1,5 @@
-import { defineEngine, implementKernel } from '@stripline/core/sdk';
-import { countMoves, gridOf } from '../blocks.ts';
+import { defineEngine, type Effort, implementKernel } from '@stripline/core/sdk';
+import { countMoves, gridOf, type SearchInput } from '../blocks.ts';
 import { blockSearch } from '../kernel.ts';
 import { RESULT_BYTES, TABLE } from './registers.ts';
 
@@ -9,6 +9,19 @@ const CELLS_FOR_FOUR_UNITS = 20_000;
 const DECISION_CLOCKS = 5;
 
 const MODULES = ['engine', 'scanner', 'sequencer', 'array', 'unit', 'bound', 'sad', 'partitions'];
+
+function effortOf(input: SearchInput, { units }: Readonly<Record<'units', number>>): Effort {
+  const { current, block, range, variable, bound } = input;
+  const blocks = gridOf(current, block).length;
+  const steps = 16 / units;
+  const window = (block.width + 2 * range) * (block.height + 2 * range);
+  const pixels = 2 * block.width * block.height + window;
+  const perMove = variable && bound !== 'none' ? steps + DECISION_CLOCKS : 0;
+  return {
+    clocks: blocks * pixels * steps + countMoves(current, input) * perMove,
+    linkBytes: blocks * pixels,
+  };
+}
 
 export const motionEngine = defineEngine({
   name: 'motion',
@@ -25,17 +38,7 @@ export const motionEngine = defineEngine({
     implementKernel(
       blockSearch,
       async (input, port) => (await import('./host.ts')).searchOnBoard(input, port),
-      (input, { units }) => {
-        const { current, block, range, variable, bound } = input;
-        const [blocks, steps] = [gridOf(current, block).length, 16 / units];
-        const pixels =
-          2 * block.width * block.height + (block.width + 2 * range) * (block.height + 2 * range);
-        const perMove = variable && bound !== 'none' ? steps + DECISION_CLOCKS : 0;
-        return {
-          clocks: blocks * pixels * steps + countMoves(current, input) * perMove,
-          linkBytes: blocks * pixels,
-        };
-      },
+      effortOf,
     ),
   ],
 });
