@@ -1,11 +1,4 @@
-import {
-  type Figures,
-  type Image,
-  inputError,
-  type OperationContext,
-  type TextFile,
-  times,
-} from '@stripline/core/sdk';
+import type { Figures, Image, OperationContext } from '@stripline/core/sdk';
 import { checkFrame } from '@stripline/plugin-images';
 import { type Design, parseCfg } from '../darknet/cfg.ts';
 import { loadWeights } from '../darknet/weights.ts';
@@ -16,19 +9,8 @@ import type { FloatNetwork } from '../network/network.ts';
 import { macsOf } from '../network/topology.ts';
 import type { DetectorOptions } from '../operations/detect.ts';
 import { candidatesOf, suppress } from './decode.ts';
+import { labelsOf } from './labels.ts';
 import { prepare, type Runner } from './precisions.ts';
-
-function labelsOf({ name, heads }: Design, names: TextFile | undefined): string[] {
-  const classes = Math.max(...heads.map((head) => head.classes));
-  if (!names) return times(classes, String);
-  const labels = names.text
-    .split(/[\r\n]+/)
-    .map((line) => line.trim())
-    .filter(Boolean);
-  if (labels.length === classes) return labels;
-  const message = `${names.name} has ${labels.length} labels, and ${name} has ${classes} classes.`;
-  throw inputError('wrong-names', message, "Give the model's own labels, one to a line.");
-}
 
 /** One model, over the pictures of one job. */
 export class Detector {

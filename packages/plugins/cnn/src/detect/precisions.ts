@@ -12,13 +12,13 @@ import type { DetectorOptions } from '../operations/detect.ts';
 import type { HeadTensor } from './decode.ts';
 import { stretch } from './stretch.ts';
 
-export interface Inferred {
+export interface Heads {
   readonly tensors: readonly HeadTensor[];
   readonly layers?: readonly LayerFigures[];
 }
 
 /** The first step stretches the picture, and the second runs the network. */
-export type Runner = (picture: Image) => () => Promise<Inferred>;
+export type Runner = (picture: Image) => () => Promise<Heads>;
 
 const LEVELS = Float32Array.from(times(256, (level) => level / 255));
 

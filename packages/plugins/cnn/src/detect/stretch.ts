@@ -3,7 +3,7 @@
 import { type Image, times } from '@stripline/core/sdk';
 import { type Shape, volumeOf } from '../network/topology.ts';
 
-/** The weights of red, green and blue in grey (ITU-R BT.601), in 256ths. */
+/** For a network of one channel: ITU-R BT.601 in 256ths, so up to a level off the filters' grey. */
 const LUMA = [77, 150, 29];
 
 interface Taps {
@@ -27,7 +27,7 @@ function tapsOf(length: number, samples: number, pitch: number): Taps {
   };
 }
 
-function greyOf(image: Image): Image {
+function lumaOf(image: Image): Image {
   const data = new Uint8Array(image.width * image.height).map(
     (_, pixel) =>
       LUMA.reduce((sum, weight, part) => sum + weight * image.data[3 * pixel + part], 128) >> 8,
@@ -58,7 +58,7 @@ export function stretch<Data extends Int16Array | Float32Array>(
   shape: Shape,
   levels: Data,
 ): Data {
-  const { width, height, channels, data } = given.channels > shape.channels ? greyOf(given) : given;
+  const { width, height, channels, data } = given.channels > shape.channels ? lumaOf(given) : given;
   const columns = tapsOf(width, shape.width, channels);
   const { before, after, weight } = tapsOf(height, shape.height, width * channels);
   const planes = new (levels instanceof Int16Array ? Int16Array : Float32Array)(volumeOf(shape));

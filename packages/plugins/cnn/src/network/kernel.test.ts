@@ -55,6 +55,7 @@ test('a factor keeps 15 bits of its scale, and rounds halves up', () => {
   expect([3, -3].map((sum) => rescale(sum, factorOf(0.5)))).toEqual([2, -1]);
 });
 
+// `withContext` compares each kernel with its reference, and throws on a difference.
 describe.each(tiers)('on %s', (tier) => {
   test.each(WIDTHS)('integers of %o are the reference', async (widths) => {
     const random = new Random(widths.bits + widths.weightBits);

@@ -21,7 +21,7 @@ interface Row {
 function overRows(moveRow: (code: FunctionBuilder, row: Row) => void): Build {
   return programOf((code) => {
     const workspace = code.parameter('pointer');
-    const [array, block, planePitch, rowPitch, width, height, first, end] = times(9, () =>
+    const [array, block, planePitch, rowPitch, width, height, first, end] = times(8, () =>
       code.parameter('int'),
     );
     const step = (from: Pointer, count: Int, pitch: Int | number): Pointer =>

@@ -13,7 +13,17 @@ export interface EngineShape {
   readonly sumBits: number;
 }
 
-const MODULES = 'engine loader sweeper kernel product buffers drainer rescaler memory'.split(' ');
+const MODULES = [
+  'engine',
+  'loader',
+  'sweeper',
+  'kernel',
+  'product',
+  'buffers',
+  'drainer',
+  'rescaler',
+  'memory',
+];
 /** Each rescaler takes this many DSP blocks, and the array has the rest. */
 const BLOCKS_PER_RESCALER = 2;
 const ECP5_RAM_BITS = 18_432;
