@@ -28,3 +28,29 @@ export const texture = (x, y, z) =>
 export function placed(volume, matrix) {
   return { ...volume, geometry: { ...UNPLACED, sform: { code: 1, matrix } } };
 }
+
+export function fieldOf(size, moveAt) {
+  const parts = size.map((_, axis) => [
+    ...painted(size, (...point) => moveAt(...point)[axis], 'f32').data,
+  ]);
+  return { size, components: size.length, type: 'f32', data: Float32Array.from(parts.flat()) };
+}
+
+/** A texture, the same under a smooth warp, and that warp. */
+export function knownPair(size) {
+  const moveAt = (...point) => {
+    const bump = size.reduce(
+      (product, side, axis) => product * Math.sin((Math.PI * point[axis]) / (side - 1)),
+      1,
+    );
+    return [2.5 * bump, -2 * bump, size.length === 3 ? bump : 0];
+  };
+  const fixed = painted(
+    size,
+    (...point) => texture(...moveAt(...point).map((move, axis) => point[axis] - move)),
+    'f32',
+  );
+  return { inputs: [fixed, painted(size, texture, 'f32')], truth: fieldOf(size, moveAt).data };
+}
+
+export const SMALL = painted([6, 5, 4], texture);

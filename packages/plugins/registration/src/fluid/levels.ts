@@ -18,7 +18,8 @@ export function writeLevels<Values extends Plane>(
   { range, arithmetic }: { range: Problem['range']; arithmetic: Arithmetic },
   [rowPitch, slicePitch] = [volume.size[0], volume.size[0] * volume.size[1]] as readonly number[],
 ): Values {
-  const [{ data }, [width, height]] = [volume, volume.size];
+  const { data } = volume;
+  const [width, height] = volume.size;
   const [factor, offset] = levelMapOf(volume, range);
   for (let row = 0; row < data.length / width; row++) {
     const start = Math.floor(row / height) * slicePitch + (row % height) * rowPitch;

@@ -1,37 +1,11 @@
 import { Random } from '@stripline/authoring';
 import { describe, expect, test } from 'vitest';
-import { figuresOf } from '../register/figures.ts';
-import { bench, painted, placed, texture } from '../registration.fixture.ts';
+import { bench, knownPair, painted, placed, SMALL, texture } from '../registration.fixture.ts';
 import { UNPLACED } from '../volume/grid.ts';
 
 const register = (inputs, params = {}, options = {}) =>
   bench.run({ op: 'register', inputs, params, options }, 'wasm');
-const warp = (inputs, params = {}) => bench.run({ op: 'warp', inputs, params });
 
-function fieldOf(size, moveAt) {
-  const parts = size.map((_, axis) => [
-    ...painted(size, (...point) => moveAt(...point)[axis], 'f32').data,
-  ]);
-  return { size, components: size.length, type: 'f32', data: Float32Array.from(parts.flat()) };
-}
-
-function knownPair(size) {
-  const moveAt = (...point) => {
-    const bump = size.reduce(
-      (product, side, axis) => product * Math.sin((Math.PI * point[axis]) / (side - 1)),
-      1,
-    );
-    return [2.5 * bump, -2 * bump, size.length === 3 ? bump : 0];
-  };
-  const fixed = painted(
-    size,
-    (...point) => texture(...moveAt(...point).map((move, axis) => point[axis] - move)),
-    'f32',
-  );
-  return { inputs: [fixed, painted(size, texture, 'f32')], truth: fieldOf(size, moveAt).data };
-}
-
-const SMALL = painted([6, 5, 4], texture);
 const IDENTITY = UNPLACED.sform.matrix;
 
 test.each([[[72, 64]], [[36, 32, 28]]])('a smooth warp of %j is recovered', async (size) => {
@@ -110,20 +84,6 @@ test('progress has the error, and a cancellation stops the run', async () => {
   expect(seen.at(-1)).toEqual({ label: expect.stringMatching(/^Error \d/), done: 2, total: 200 });
 });
 
-test('the Jacobian is that of x - u', () => {
-  const figures = (moveAt) => figuresOf(fieldOf([5, 5, 5], moveAt));
-  expect(figures((x, y, z) => [x / 2, y / 4, -z])).toMatchObject({
-    minJacobian: 0.5 * 0.75 * 1.5,
-    foldedFraction: 0,
-  });
-  // Differences are halved at the two faces.
-  expect(figures((x) => [1.5 * x, 0, 0])).toEqual({
-    maxDisplacement: 6,
-    minJacobian: -0.5,
-    foldedFraction: 3 / 5,
-  });
-});
-
 test.each([
   ['size: 6x5x4 and 6x5', painted([6, 5], texture)],
   ['spacing: 1x1x1 and 1x2x1 mm', placed(SMALL, IDENTITY.with(5, 2))],
@@ -150,53 +110,4 @@ test('a qform in metres and an sform in millimetres may give one grid', async ()
   };
   const fixed = placed(SMALL, [0, -3, 0, 5, 2, 0, 0, 0, 0, 0, -4, 0]);
   expect((await register([fixed, moving], { iterations: 1 })).result.mseAfter).toBe(0);
-});
-
-describe('warp', () => {
-  test('it repeats the output of register', async () => {
-    const { inputs } = knownPair([12, 10, 8]);
-    const { output, field } = await register(inputs, { iterations: 3 });
-    expect((await warp([inputs[1], field])).output).toEqual(output);
-  });
-
-  test('labels are blended with a warning, or kept', async () => {
-    const labels = { ...painted([4, 1], (x) => [0, 10, 50, 90][x], 'u32'), intent: 1002 };
-    const field = fieldOf([4, 1], () => [0.7, 5]);
-    const blended = await warp([labels, field]);
-    expect([...blended.output.data, ...blended.report.warnings]).toEqual([
-      0,
-      3,
-      22,
-      62,
-      expect.stringContaining('nearest'),
-    ]);
-    expect([...(await warp([labels, field], { interpolation: 'nearest' })).output.data]).toEqual([
-      0, 0, 10, 50,
-    ]);
-  });
-
-  test('a field in the form that ITK writes draws a warning', async () => {
-    const field = { ...fieldOf(SMALL.size, () => [0, 0, 0]), intent: 1007 };
-    expect((await warp([SMALL, field])).report.warnings).toEqual([expect.stringContaining('ITK')]);
-  });
-
-  test('a colour image stays one', async () => {
-    const image = {
-      width: 2,
-      height: 1,
-      channels: 3,
-      type: 'u8',
-      data: Uint8Array.of(1, 2, 3, 4, 5, 6),
-    };
-    const { output } = await warp([image, fieldOf([2, 1], () => [-1, 0])]);
-    expect(output).toEqual({ ...image, data: Uint8Array.of(4, 5, 6, 4, 5, 6) });
-  });
-
-  test.each([
-    ['this one has 1', SMALL],
-    ["the world's units", { ...fieldOf(SMALL.size, () => [0, 0, 0]), intent: 1006 }],
-    ['differ in size', fieldOf([6, 5], () => [0, 0])],
-  ])('it refuses a field with "%s"', async (message, field) => {
-    await expect(warp([SMALL, field])).rejects.toThrow(message);
-  });
 });

@@ -62,7 +62,9 @@ export class PrincipalAxes {
     );
     const valueOf = (axis: number): number => turned[axis * (size + 1)];
     const least = NEGLIGIBLE * times(size, valueOf).reduce((a, b) => a + b);
-    for (let sweep = 0; sweep < MOST_SWEEPS && this.#sweep(turned, least); sweep++);
+    for (let sweep = 0; sweep < MOST_SWEEPS; sweep++) {
+      if (!this.#sweep(turned, least)) break;
+    }
     const order = times(size, (axis) => axis).toSorted((a, b) => valueOf(b) - valueOf(a));
     return tabulate(size, count, (row, column) => vectors[order[column] * size + row]);
   }

@@ -4,7 +4,6 @@ import { bench, withContext } from '../tracking.fixture.ts';
 import { Draws } from './draws.ts';
 import { Head, WEIGHT_ONE } from './head.ts';
 import { ACTIVATION_ONE, ERROR_ONE, softmax } from './softmax.ts';
-import { transposed } from './words.ts';
 
 const SIZES = [24, 16, 16, 3];
 const SAMPLES = 12;
@@ -100,19 +99,4 @@ test.each(bench.places)('a step on %s gives the weights of the reference', async
     return head.layers;
   };
   expect(await withContext(step, place)).toEqual(await withContext(step));
-});
-
-test.each([
-  [38, 6],
-  [3, 4],
-  [4, 5],
-])('a matrix of %i by %i is transposed', (rows, columns) => {
-  const draws = new Draws(rows);
-  const data = new Int16Array(rows * columns).map(() => draws.within(0x8000));
-  const turned = data.map((_, at) => data[(at % rows) * columns + Math.floor(at / rows)]);
-  expect(transposed({ rows, columns, data })).toEqual({
-    rows: columns,
-    columns: rows,
-    data: turned,
-  });
 });

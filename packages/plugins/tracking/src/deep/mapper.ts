@@ -21,6 +21,7 @@ export const FINE: Extent = { cells: 9, kept: 5 };
 /** The root mean square that features are brought to, once each channel's mean is taken off. */
 const FEATURE_SIZE = 0.5;
 
+/** It samples as the `patch` kernel does, which takes only grey. */
 function cropOf(frame: Image, { centre, size }: Pose, { cells }: Extent): Image {
   const { channels, data } = frame;
   const side = (cells - 1) * CELL_PIXELS + 1;

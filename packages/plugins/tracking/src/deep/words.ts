@@ -3,6 +3,7 @@
 import { times } from '@stripline/core/sdk';
 import type { WordMatrix } from '@stripline/plugin-cnn';
 
+/** Rows of cells are turned so many at a time, to stay in the cache. */
 const BLOCK = 16;
 
 const saturated = (value: number): number =>

@@ -41,9 +41,9 @@ export function pointers(code: FunctionBuilder, count: number): Pointer[] {
   return times(count, () => code.parameter('pointer'));
 }
 
-export function programOf(
-  write: (program: ProgramBuilder) => void,
-): (vectorBytes: VectorBytes) => VectorProgram {
+export type Build = (vectorBytes: VectorBytes) => VectorProgram;
+
+export function programOf(write: (program: ProgramBuilder) => void): Build {
   return (vectorBytes) => {
     const program = new ProgramBuilder(vectorBytes);
     write(program);

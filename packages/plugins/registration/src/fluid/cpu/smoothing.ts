@@ -11,6 +11,7 @@ import type {
 } from '@stripline/core/vector';
 import { GAIN_BITS } from '../arithmetic.ts';
 import {
+  type Build,
   eachVector,
   LAYOUT,
   offset,
@@ -151,7 +152,7 @@ function writeTranspose(program: ProgramBuilder, way: 'out' | 'back'): VectorFun
 }
 
 /** Sweeps along x and then y in one slice of one component, or along x in one block of a plane. */
-export function rowsProgram(axes: number, isNarrow: boolean): ReturnType<typeof programOf> {
+export function rowsProgram(axes: number, isNarrow: boolean): Build {
   return programOf((program) => {
     const [sweeps, blockSweeps] = [
       writeSweeps(program, isNarrow),
@@ -190,7 +191,7 @@ export function rowsProgram(axes: number, isNarrow: boolean): ReturnType<typeof 
 }
 
 /** Sweeps along the last axis, in a bundle of lines thin enough to be in the cache on the way back. */
-export function lastAxisProgram(isNarrow: boolean): ReturnType<typeof programOf> {
+export function lastAxisProgram(isNarrow: boolean): Build {
   return programOf((program) => {
     const sweeps = writeSweeps(program, isNarrow);
     program.function((code) => {

@@ -2,7 +2,7 @@ import { inputError, type Processor, remember, times } from '@stripline/core/sdk
 import { FIXED_POINT, TIMESTEP_BITS, wholeRoot } from '../arithmetic.ts';
 import { gainOf, type Problem, type Solution, solve, type Solver } from '../course.ts';
 import { writeLevels } from '../levels.ts';
-import { type Layout, LAYOUT, layoutOf, type programOf, ROW_ALIGNMENT } from './code.ts';
+import { type Build, type Layout, LAYOUT, layoutOf, ROW_ALIGNMENT } from './code.ts';
 import { ERROR_LOW_BITS, TOTAL_BYTES } from './rows.ts';
 import { BLOCK_ROWS, lastAxisProgram, NARROW_GAINS, rowsProgram } from './smoothing.ts';
 import { advanceProgram, ghostsProgram, measureProgram } from './tile-programs.ts';
@@ -15,14 +15,14 @@ const SHORTEST_RUN_BYTES = 4 * ROW_ALIGNMENT;
 const MOST_BLOCK_BYTES = 2 ** 31 - 1;
 const UNIT_TIMESTEP = 2 ** TIMESTEP_BITS;
 
-type Build = ReturnType<typeof programOf>;
 type Programs = Record<'rows' | 'lastAxis' | 'ghosts' | 'measure' | 'advance', Build>;
 
 /** Compiled code is found again by its builder, so each is made once. */
 const knownPrograms = new Map<string, Programs>();
 
 function programsFor(axes: number, problem: Problem): Programs {
-  const [{ scheme }, isNarrow] = [problem, gainOf(problem, FIXED_POINT) < NARROW_GAINS];
+  const { scheme } = problem;
+  const isNarrow = gainOf(problem, FIXED_POINT) < NARROW_GAINS;
   return remember(knownPrograms, `${axes} ${scheme} ${isNarrow}`, () => ({
     rows: rowsProgram(axes, isNarrow),
     lastAxis: lastAxisProgram(isNarrow),

@@ -3,12 +3,10 @@
 
 import { times } from '@stripline/core/sdk';
 import type { Int, Pointer, VectorFunction } from '@stripline/core/vector';
-import { offset, programOf, within } from './code.ts';
+import { type Build, offset, programOf, within } from './code.ts';
 import { TOTAL_BYTES, writeCopy, writeForce, writeLongest, writeMove, writeRate } from './rows.ts';
 import { GHOST_ROWS, Tile, type Vectors } from './tile.ts';
 import { writeWarp } from './warp.ts';
-
-type Build = ReturnType<typeof programOf>;
 
 /** A slice of the volume, and where the ring holds it and its two neighbours. */
 interface Slice {

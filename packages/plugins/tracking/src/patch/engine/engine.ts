@@ -1,7 +1,17 @@
-import { defineEngine, implementKernel } from '@stripline/core/sdk';
+import { defineEngine, type Effort, implementKernel } from '@stripline/core/sdk';
 import { patch } from '../kernel.ts';
-import { POSITION_ONE } from '../sampling.ts';
+import { type PatchInput, POSITION_ONE } from '../sampling.ts';
 import { TABLE } from './registers.ts';
+
+/** A row of samples needs at most two new rows of the source. */
+function effortOf({ size, windows }: PatchInput): Effort {
+  const samples = size.width * size.height;
+  const sent = windows
+    .map(({ x, y }) => samples * (x.step / POSITION_ONE) * Math.min(2, y.step / POSITION_ONE))
+    .reduce((a, b) => a + b);
+  const returned = samples * windows.length;
+  return { clocks: sent + returned, linkBytes: Math.max(sent, returned) };
+}
 
 export const patchEngine = defineEngine({
   name: 'patch',
@@ -19,14 +29,7 @@ export const patchEngine = defineEngine({
     implementKernel(
       patch,
       async (input, port) => (await import('./host.ts')).patchesOnBoard(input, port),
-      ({ size, windows }) => {
-        const samples = size.width * size.height;
-        const sources = windows.map(
-          ({ x, y }) => samples * (x.step / POSITION_ONE) * Math.min(2, y.step / POSITION_ONE),
-        );
-        const [sent, returned] = [sources.reduce((a, b) => a + b), samples * windows.length];
-        return { clocks: sent + returned, linkBytes: Math.max(sent, returned) };
-      },
+      effortOf,
     ),
   ],
 });
