@@ -1,6 +1,6 @@
 import { join } from 'node:path';
 import { FLOORS, HOST_CASES, WINDOW_CASES } from './cases.mjs';
-import { contender, judged, ours, printTable, race } from './timing.mjs';
+import { contender, isWanted, judged, ours, printTable, race } from './timing.mjs';
 
 const ROUND_MS = 100;
 const MOST_CALLS = 25;
@@ -84,7 +84,7 @@ function rowOf({ op, params = {}, floor, opencv, native, wasm, copy }) {
 }
 
 /** Returns the results, for the chart. */
-export async function againstPeers(bench, isWanted) {
+export async function againstPeers(bench) {
   const measureAll = async (cases) => {
     const results = [];
     for (const entry of cases.filter(({ op }) => isWanted(op))) {

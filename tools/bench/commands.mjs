@@ -6,10 +6,11 @@ import { tmpdir } from 'node:os';
 import { join } from 'node:path';
 import { fileURLToPath } from 'node:url';
 
-const ENTRY = fileURLToPath(new URL('../entry/stripline.js', import.meta.url));
+export const ENTRY = fileURLToPath(new URL('../entry/stripline.js', import.meta.url));
 const REPORT_MEMORY =
   'data:text/javascript,process.on("exit",()=>process.stdout.write(String(process.resourceUsage().maxRSS)))';
 
+/** It is also the home of the commands. */
 export const folder = mkdtempSync(join(tmpdir(), 'stripline-bench-'));
 process.on('exit', () => rmSync(folder, { recursive: true, force: true }));
 

@@ -1,7 +1,7 @@
 // The Python process that times our peers, in an environment of its own with their newest releases.
 
 import { execFileSync, spawn } from 'node:child_process';
-import { existsSync } from 'node:fs';
+import { existsSync, mkdirSync } from 'node:fs';
 import { join } from 'node:path';
 import { createInterface } from 'node:readline';
 import { fileURLToPath } from 'node:url';
@@ -23,15 +23,17 @@ function installPeers(folder, packages) {
   return python;
 }
 
-export async function startPeer(
-  folder,
-  peers = new URL('peers.py', import.meta.url),
-  packages = PACKAGES,
-) {
-  const script = fileURLToPath(peers);
-  const child = spawn(process.env.PYTHON ?? installPeers(folder, packages), [script], {
-    stdio: ['pipe', 'pipe', 2],
-  });
+/** A folder of `build`, which is kept from run to run. */
+export function buildFolder(name = 'bench') {
+  const folder = fileURLToPath(new URL(`../../build/${name}`, import.meta.url));
+  mkdirSync(folder, { recursive: true });
+  return folder;
+}
+
+/** `script` is a URL. Packages that would clash with the usual ones need a `folder` of their own. */
+export async function startPeer(script, { packages = PACKAGES, folder = buildFolder() } = {}) {
+  const python = process.env.PYTHON ?? installPeers(folder, packages);
+  const child = spawn(python, [fileURLToPath(script)], { stdio: ['pipe', 'pipe', 2] });
   const lines = createInterface({ input: child.stdout })[Symbol.asyncIterator]();
   const answer = async () => {
     const deadline = setTimeout(() => child.kill(), ANSWER_DEADLINE_MS);

@@ -2,18 +2,17 @@
 //
 //   npm run bench [-- op or section...]
 
-import { mkdirSync, writeFileSync } from 'node:fs';
-import { cpus } from 'node:os';
+import { writeFileSync } from 'node:fs';
 import { join } from 'node:path';
-import { fileURLToPath } from 'node:url';
 import { open } from 'stripline';
 import { definePipeline } from 'stripline/sdk';
 import { hasCompiler } from 'stripline/testing';
 import { samplePicture } from '../../examples/samples/picture.mjs';
 import { againstPeers } from './against-peers.mjs';
 import { drawChart } from './chart.mjs';
-import { startPeer } from './peer.mjs';
-import * as sections from './scaling.mjs';
+import { buildFolder, startPeer } from './peer.mjs';
+import { SECTIONS } from './scaling.mjs';
+import { isWanted, MACHINE } from './timing.mjs';
 
 /** Brighter than its surroundings: shapes' rims, and many specks where the picture is flat. */
 const localMask = definePipeline({
@@ -42,24 +41,18 @@ if (!hasCompiler()) {
   process.exit(3);
 }
 
-const asked = process.argv.slice(2);
-const isWanted = (name) => asked.length === 0 || asked.includes(name);
-const folder = fileURLToPath(new URL('../../build/bench', import.meta.url));
-mkdirSync(folder, { recursive: true });
-
+const folder = buildFolder();
 const lab = await open({ daemon: false });
-const peer = await startPeer(folder);
+const peer = await startPeer(new URL('peers.py', import.meta.url));
 const bench = { lab, peer, folder, pictures: await makePictures(lab, folder) };
 const { opencv, halide } = peer.versions;
-console.log(
-  `${cpus()[0].model}, Node ${process.versions.node}, OpenCV ${opencv}, Halide ${halide}`,
-);
+console.log(`${MACHINE}, OpenCV ${opencv}, Halide ${halide}`);
 
-const results = await againstPeers(bench, isWanted);
+const results = await againstPeers(bench);
 peer.close();
 writeFileSync(
   join(folder, 'speed.svg'),
   drawChart(results, `Times faster than OpenCV ${opencv}: 1920x1080, one thread`),
 );
-for (const [name, section] of Object.entries(sections)) if (isWanted(name)) await section(bench);
+for (const [name, section] of Object.entries(SECTIONS)) if (isWanted(name)) await section(bench);
 await lab.close();

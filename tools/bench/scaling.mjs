@@ -3,16 +3,15 @@
 import { execFileSync } from 'node:child_process';
 import { closeSync, mkdtempSync, openSync, rmSync, writeSync } from 'node:fs';
 import { join } from 'node:path';
-import { fileURLToPath } from 'node:url';
 import { definePipeline } from 'stripline/sdk';
 import { samplePicture } from '../../examples/samples/picture.mjs';
 import { FLOORS } from './cases.mjs';
+import { ENTRY, stripline } from './commands.mjs';
 import { judged, ours, printTable, race } from './timing.mjs';
 
-const ENTRY = fileURLToPath(new URL('../entry/stripline.js', import.meta.url));
 const DEADLINE_MS = 300_000;
 
-export async function threads({ lab }) {
+async function threads({ lab }) {
   const picture = samplePicture(3840, 2160);
   const rows = [];
   for (const entry of [
@@ -33,7 +32,7 @@ export async function threads({ lab }) {
   printTable('Threads, at 3840x2160', ['Op', 'One, ms', 'Two, ms', 'Ratio'], rows);
 }
 
-export async function elements({ lab, pictures }) {
+async function elements({ lab, pictures }) {
   const sides = [3, 7, 15, 31, 63, 127, 255];
   const square = (side) => `rect:${side}x${side}`;
   const disk = (side) => `disk:${side >> 1}`;
@@ -66,14 +65,14 @@ function chainOf(stages) {
   return definePipeline({ name: 'chain', summary: 'Many stages', inputs: ['image'], build });
 }
 
-export async function compileTimes({ lab, folder }) {
+async function compileTimes({ lab, folder }) {
   const usual = { ...process.env };
   process.env.STRIPLINE_CACHE = mkdtempSync(join(folder, 'cache-'));
   const image = samplePicture(256, 8);
-  const firstRun = async (stages, tier) =>
-    (await lab.run(chainOf(stages), [image], {}, { backend: 'cpu', tier })).timing.totalMs.toFixed(
-      0,
-    );
+  const firstRun = async (stages, tier) => {
+    const { timing } = await lab.run(chainOf(stages), [image], {}, { backend: 'cpu', tier });
+    return timing.totalMs.toFixed(0);
+  };
   const rows = [];
   for (const stages of [10, 100, 1000]) {
     rows.push([stages, await firstRun(stages, 'wasm'), await firstRun(stages, 'native')]);
@@ -83,7 +82,7 @@ export async function compileTimes({ lab, folder }) {
   printTable('From the DSL to a first result, ms', ['Stages', 'Wasm', 'Native'], rows);
 }
 
-export function memory({ folder }) {
+function memory({ folder }) {
   const side = 20_000;
   const [input, output] = ['huge.pgm', 'huge-out.pgm'].map((name) => join(folder, name));
   const file = openSync(input, 'w');
@@ -91,22 +90,13 @@ export function memory({ folder }) {
   writeSync(file, `P5 ${side} ${side} 255\n`);
   for (let rows = 0; rows < side; rows += 100) writeSync(file, data);
   closeSync(file);
-  const probe =
-    'data:text/javascript,process.on("exit",()=>process.stdout.write(process.resourceUsage().maxRSS+""))';
-  const words = ['--import', probe, ENTRY, 'run', 'gaussian', input, '-o', output];
-  const env = { ...process.env, STRIPLINE_HOME: folder };
-  const printed = execFileSync(process.execPath, words, {
-    env,
-    timeout: DEADLINE_MS,
-    encoding: 'utf8',
-  });
-  const bytes = 1024 * Number(printed.trim().split('\n').at(-1));
+  const bytes = 2 ** 30 * stripline('gaussian', input, '-o', output).gigabytes;
   for (const path of [input, output]) rmSync(path);
   const row = [`${side}x${side} PGM`, (bytes / 1e6).toFixed(0), (bytes / side ** 2).toFixed(2)];
   printTable('Peak memory of `run gaussian`', ['Input', 'MB', 'Times its size'], [row]);
 }
 
-export function startUp() {
+function startUp() {
   const timeOf = (words) => {
     const started = performance.now();
     execFileSync(process.execPath, words, { timeout: DEADLINE_MS });
@@ -116,3 +106,5 @@ export function startUp() {
   const best = [0, 1].map((column) => Math.min(...rounds.map((round) => round[column])).toFixed(0));
   printTable('Start-up, ms', ['A bare node', '`stripline --help`'], [best]);
 }
+
+export const SECTIONS = { compileTimes, elements, memory, startUp, threads };

@@ -1,9 +1,18 @@
-export const ROUNDS = 8;
+import { cpus } from 'node:os';
+
+const ROUNDS = 8;
+
+export const MACHINE = `${cpus()[0].model}, Node ${process.versions.node}`;
+
+/** Whether the command names this part of a benchmark, or none. */
+export function isWanted(part) {
+  const asked = process.argv.slice(2);
+  return asked.length === 0 || asked.includes(part);
+}
 
 /** A picture, moved up by some rows and wrapped round, in memory that is used again, as NumPy's is. */
 function frameOf(picture, shift, data) {
   const cut = shift * picture.width;
-
   data.set(picture.data.subarray(cut));
   data.set(picture.data.subarray(0, cut), data.length - cut);
   return { ...picture, data };

@@ -3,9 +3,8 @@
 //
 //   node tools/bench/cnn/against-pytorch.mjs resnet18.safetensors [picture]
 
-import { mkdirSync, readFileSync, writeFileSync } from 'node:fs';
+import { readFileSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
-import { fileURLToPath } from 'node:url';
 import { open } from 'stripline';
 import { openResNet } from 'stripline/plugins/cnn';
 import { defineOperation, times } from 'stripline/sdk';
@@ -17,7 +16,7 @@ import { Safetensors } from '../../../packages/plugins/cnn/dist/resnet/safetenso
 import { Draws } from '../../../packages/plugins/tracking/dist/deep/draws.js';
 import { Head, WEIGHT_ONE } from '../../../packages/plugins/tracking/dist/deep/head.js';
 import { ACTIVATION_ONE } from '../../../packages/plugins/tracking/dist/deep/softmax.js';
-import { startPeer } from '../peer.mjs';
+import { buildFolder, startPeer } from '../peer.mjs';
 import { printTable } from '../timing.mjs';
 
 const SIZES = [2304, 512, 512, 2];
@@ -27,10 +26,9 @@ const RATES = [1 / 64, 1];
 
 const [weights, picturePath] = process.argv.slice(2);
 if (!weights) throw new Error('Name a .safetensors file of ResNet-18.');
-const folder = fileURLToPath(new URL('../../../build/bench-pytorch', import.meta.url));
-mkdirSync(folder, { recursive: true });
-const script = new URL('pytorch_peer.py', import.meta.url);
-const peer = await startPeer(folder, script, ['torch', 'safetensors', 'numpy']);
+const folder = buildFolder('bench-pytorch');
+const packages = ['torch', 'safetensors', 'numpy'];
+const peer = await startPeer(new URL('pytorch_peer.py', import.meta.url), { packages, folder });
 const lab = await open({ daemon: false });
 
 let files = 0;

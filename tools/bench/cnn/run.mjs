@@ -4,17 +4,16 @@
 //
 //   npm run bench:cnn [-- utilisation, detection or tracking]
 
-import { mkdirSync, mkdtempSync, rmSync, writeFileSync } from 'node:fs';
-import { cpus, tmpdir } from 'node:os';
+import { writeFileSync } from 'node:fs';
 import { join } from 'node:path';
-import { Readable } from 'node:stream';
-import { fileURLToPath } from 'node:url';
 import { open } from 'stripline';
-import { streamOf, times } from 'stripline/sdk';
+import { times } from 'stripline/sdk';
 import { Random } from 'stripline/testing';
 import { traffic } from '../../../examples/samples/traffic.mjs';
-import { startPeer } from '../peer.mjs';
-import { judged, printTable } from '../timing.mjs';
+import { resultOver } from '../clips.mjs';
+import { folder } from '../commands.mjs';
+import { buildFolder, startPeer } from '../peer.mjs';
+import { isWanted, judged, MACHINE, printTable } from '../timing.mjs';
 import { randomWeights, yoloFastest } from './models.mjs';
 import { utilisation } from './utilisation.mjs';
 
@@ -34,28 +33,23 @@ const TRACKINGS = [
   { tier: 'wasm', threads: 2 },
 ];
 
-const scratch = mkdtempSync(join(tmpdir(), 'stripline-'));
 const lab = await open({ daemon: false });
 
-async function run(op, frames, params, options) {
-  const clip = streamOf(frames);
-  const { output, result } = await lab.run(op, [clip], params, { backend: 'cpu', ...options });
-  await Readable.from(output).forEach(() => {});
-  return result;
-}
+const run = (op, frames, params, options) =>
+  resultOver(lab, op, frames, params, { backend: 'cpu', ...options });
 
 function saveModel(cfg) {
-  const files = { model: join(scratch, 'yolo.cfg'), weights: join(scratch, 'yolo.weights') };
+  const files = { model: join(folder, 'yolo.cfg'), weights: join(folder, 'yolo.weights') };
   writeFileSync(files.model, cfg.text);
   writeFileSync(files.weights, randomWeights(cfg));
   return files;
 }
 
 async function detection() {
-  const folder = fileURLToPath(new URL('../../../build/bench-cnn', import.meta.url));
-  mkdirSync(folder, { recursive: true });
-  const script = new URL('peers.py', import.meta.url);
-  const peer = await startPeer(folder, script, ['opencv-python-headless<5']);
+  const peer = await startPeer(new URL('peers.py', import.meta.url), {
+    packages: ['opencv-python-headless<5'],
+    folder: buildFolder('bench-cnn'),
+  });
   const files = saveModel(yoloFastest());
   const shape = { width: SIDE, height: SIDE, channels: 3 };
   const frames = times(PICTURES, (seed) => new Random(seed).image(shape));
@@ -102,13 +96,10 @@ async function tracking() {
 }
 
 try {
-  console.log(`${cpus()[0].model}, Node ${process.version}`);
-  const asked = process.argv.slice(2);
-  const wants = (table) => asked.length === 0 || asked.includes(table);
-  if (wants('utilisation')) utilisation();
-  if (wants('detection')) await detection();
-  if (wants('tracking')) await tracking();
+  console.log(MACHINE);
+  if (isWanted('utilisation')) utilisation();
+  if (isWanted('detection')) await detection();
+  if (isWanted('tracking')) await tracking();
 } finally {
   await lab.close();
-  rmSync(scratch, { recursive: true });
 }

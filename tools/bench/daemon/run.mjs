@@ -13,14 +13,13 @@ import {
 } from 'node:fs';
 import { availableParallelism } from 'node:os';
 import { join } from 'node:path';
-import { fileURLToPath } from 'node:url';
 import { open } from 'stripline';
 import { firstDifference } from 'stripline/sdk';
 import { samplePicture } from '../../../examples/samples/picture.mjs';
 import { atMost, folder } from '../commands.mjs';
 import { startPeer } from '../peer.mjs';
-import { judged, printTable } from '../timing.mjs';
-import { timeBatch } from './client.mjs';
+import { isWanted, judged, printTable } from '../timing.mjs';
+import { timeBatch } from './batches.mjs';
 import { startUp } from './plugins.mjs';
 
 const TINY_IMAGE = Buffer.concat([Buffer.from('P5\n8 8\n255\n'), Buffer.alloc(64, 7)]);
@@ -95,8 +94,7 @@ function megabytesIn(name) {
 
 async function besidePython() {
   await writePhotographs();
-  const environment = fileURLToPath(new URL('../../../build/bench', import.meta.url));
-  const peer = await startPeer(environment, new URL('peer.py', import.meta.url));
+  const peer = await startPeer(new URL('peer.py', import.meta.url));
   const theirs = (name, processes) =>
     peer.ask({ source: at('photos'), target: at(name), processes });
   const [loop, pool] = [await theirs('loop', 1), await theirs('pool', CORES)];
@@ -123,6 +121,5 @@ async function besidePython() {
 }
 
 const parts = { overhead, python: besidePython, plugins: startUp };
-const asked = process.argv.slice(2);
-for (const name of asked.length > 0 ? asked : Object.keys(parts)) await parts[name]();
+for (const [name, part] of Object.entries(parts)) if (isWanted(name)) await part();
 await lab.close();

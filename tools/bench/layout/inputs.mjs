@@ -5,6 +5,13 @@ import { Random } from 'stripline/testing';
 const cif = (commands) => `DS 1 1 10;\n9 TOP;\n${commands.join(';\n')};\nDF;\nC 1;\nE\n`;
 const box = (x, y, width, height) => `B ${width} ${height} ${x + width / 2} ${y + height / 2}`;
 
+/** An L, whose arms are 50 wide. */
+function bent(x, y, width, height) {
+  const xs = [x, x + width, x + width, x + 50, x + 50, x];
+  const ys = [y, y, y + 50, y + 50, y + height, y + height];
+  return `P ${xs.flatMap((each, corner) => [each, ys[corner]]).join(' ')}`;
+}
+
 /** Overlapping boxes and L shapes, on four layers. */
 export function scatteredShapes(count) {
   const random = new Random(1);
@@ -14,21 +21,7 @@ export function scatteredShapes(count) {
   for (let shape = 0; shape < count; shape++) {
     if (shape % (count / 4) === 0) commands.push(`L L${1 + (4 * shape) / count}D0`);
     const [x, y, width, height] = [place(), place(), size(), size()];
-    const bent = [
-      x,
-      y,
-      x + width,
-      y,
-      x + width,
-      y + 50,
-      x + 50,
-      y + 50,
-      x + 50,
-      y + height,
-      x,
-      y + height,
-    ];
-    commands.push(shape % 5 === 0 ? `P ${bent.join(' ')}` : box(x, y, width, height));
+    commands.push((shape % 5 === 0 ? bent : box)(x, y, width, height));
   }
   return cif(commands);
 }

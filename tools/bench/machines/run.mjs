@@ -2,13 +2,12 @@
 // PYTHON names an interpreter that has SciPy.
 
 import { execFileSync } from 'node:child_process';
-import { mkdtempSync, rmSync } from 'node:fs';
-import { tmpdir } from 'node:os';
 import { join } from 'node:path';
 import { fileURLToPath } from 'node:url';
 import { open } from 'stripline';
 import { chunksOf, firstDifference, times } from 'stripline/sdk';
 import { samplePicture } from '../../../examples/samples/picture.mjs';
+import { folder } from '../commands.mjs';
 import { contender, judged, printTable, race } from '../timing.mjs';
 
 const [WIDTH, HEIGHT] = [1920, 1080];
@@ -41,8 +40,10 @@ const SLOW = ['flow', 'thin', 'cnn-fill', 'cluster'];
 const lab = await open({ daemon: false });
 const picture = samplePicture(WIDTH, HEIGHT);
 
-/** The best time of a whole run on each tier, from pixels to pixels. */
-/** With `reusesOutput`, the output is allocated once, as the peer's is. */
+/**
+ * The best time of a whole run on each tier, from pixels to pixels. With `reusesOutput`, the output is
+ * allocated once, as the peer's is.
+ */
 async function timeTiers(op, [first, ...others], params, callsPerRound, reusesOutput = false) {
   const runners = TIERS.map((tier) =>
     contender(first, async (frame, earlier) => {
@@ -66,16 +67,11 @@ function ask(interpreter, name, ...words) {
 }
 
 async function runScipy(mask) {
-  const folder = mkdtempSync(join(tmpdir(), 'stripline-bench-'));
-  try {
-    const files = ['picture', 'mask', 'result'].map((name) => join(folder, `${name}.npy`));
-    await lab.write(files[0], picture);
-    await lab.write(files[1], mask);
-    const answer = ask(process.env.PYTHON ?? 'python3', 'scipy_peer.py', ...files);
-    return { ...answer, output: await lab.read(files[2]) };
-  } finally {
-    rmSync(folder, { recursive: true });
-  }
+  const files = ['picture', 'mask', 'result'].map((name) => join(folder, `${name}.npy`));
+  await lab.write(files[0], picture);
+  await lab.write(files[1], mask);
+  const answer = ask(process.env.PYTHON ?? 'python3', 'scipy_peer.py', ...files);
+  return { ...answer, output: await lab.read(files[2]) };
 }
 
 async function benchMap() {

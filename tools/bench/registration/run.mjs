@@ -6,15 +6,14 @@
 // The comparison is on the two volumes given, or else on generated ones.
 
 import { execFileSync } from 'node:child_process';
-import { mkdirSync, mkdtempSync, rmSync } from 'node:fs';
-import { cpus, tmpdir } from 'node:os';
 import { join, resolve } from 'node:path';
 import { fileURLToPath } from 'node:url';
 import { open } from 'stripline';
 import { volumeKind as kind } from 'stripline/plugins/registration';
 import { phantom } from '../../../examples/samples/phantom.mjs';
+import { folder } from '../commands.mjs';
 import { startPeer } from '../peer.mjs';
-import { judged, printTable } from '../timing.mjs';
+import { judged, MACHINE, printTable } from '../timing.mjs';
 
 const [LARGE, SMALL] = [256, 96];
 const LEAST_RATE = 110;
@@ -24,28 +23,24 @@ const DEMONS = ['Demons', 'DiffeomorphicDemons'];
 const FEW_ITERATIONS = 4;
 const RUN_DEADLINE_MS = 900_000;
 
-const here = (path) => fileURLToPath(new URL(path, import.meta.url));
-const peerFolder = here('../../../build/bench');
-mkdirSync(peerFolder, { recursive: true });
-const peer = await startPeer(peerFolder, new URL('peers.py', import.meta.url), [
-  'SimpleITK',
-  'numpy',
-]);
-const scratch = mkdtempSync(join(tmpdir(), 'stripline-'));
+const REGISTER = fileURLToPath(new URL('register.mjs', import.meta.url));
+
+const packages = ['SimpleITK', 'numpy'];
+const peer = await startPeer(new URL('peers.py', import.meta.url), { packages });
 const lab = await open({ daemon: false });
 
 async function generatedPair(side) {
   const [volumes, files] = [phantom([side, side, side]), {}];
   for (const name of ['fixed', 'moving']) {
-    files[name] = join(scratch, `${name}-${side}.nii`);
+    files[name] = join(folder, `${name}-${side}.nii`);
     await lab.write(files[name], volumes[name], { kind });
   }
   return files;
 }
 
 function register({ fixed, moving }) {
-  const [warped, field] = ['warped.nii', 'field.nii'].map((name) => join(scratch, name));
-  const words = [here('register.mjs'), fixed, moving, warped, field];
+  const [warped, field] = ['warped.nii', 'field.nii'].map((name) => join(folder, name));
+  const words = [REGISTER, fixed, moving, warped, field];
   const printed = execFileSync(process.execPath, words, { timeout: RUN_DEADLINE_MS });
   return { ...JSON.parse(printed), field };
 }
@@ -87,9 +82,7 @@ async function measureRate(pair) {
 }
 
 try {
-  console.log(
-    `${cpus()[0].model}, Node ${process.versions.node}, SimpleITK ${peer.versions.simpleitk}`,
-  );
+  console.log(`${MACHINE}, SimpleITK ${peer.versions.simpleitk}`);
   const [fixed, moving] = process.argv
     .slice(2)
     .map((path) => resolve(process.env.INIT_CWD ?? '.', path));
@@ -98,5 +91,4 @@ try {
 } finally {
   peer.close();
   await lab.close();
-  rmSync(scratch, { recursive: true });
 }

@@ -1,16 +1,16 @@
 // The video figures: speed beside OpenCV, the adaptive model's accuracy, and what the bounds skip.
 // Every clip is generated. PYTHON may name an interpreter that has OpenCV's contrib modules.
 
-import { mkdirSync, mkdtempSync, readFileSync, rmSync, writeFileSync } from 'node:fs';
-import { cpus, tmpdir } from 'node:os';
+import { readFileSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { Readable } from 'node:stream';
-import { fileURLToPath } from 'node:url';
-import { streamOf } from 'stripline/sdk';
 import { open } from 'stripline';
+import { streamOf } from 'stripline/sdk';
 import { traffic } from '../../../examples/samples/traffic.mjs';
+import { resultOver } from '../clips.mjs';
+import { folder } from '../commands.mjs';
 import { startPeer } from '../peer.mjs';
-import { judged, printTable } from '../timing.mjs';
+import { judged, MACHINE, printTable } from '../timing.mjs';
 
 const ROUNDS = 3;
 const NATIVE = { backend: 'cpu', tier: 'native', threads: 1 };
@@ -23,22 +23,15 @@ const MOTION_CASES = [
 ];
 const THESIS_SKIPS = { a: 64.3, b: 71.8, c: 78.5, d: 77.0 };
 
-const peerFolder = fileURLToPath(new URL('../../../build/bench', import.meta.url));
-mkdirSync(peerFolder, { recursive: true });
-const peer = await startPeer(peerFolder, new URL('peers.py', import.meta.url));
-const scratch = mkdtempSync(join(tmpdir(), 'stripline-'));
+const peer = await startPeer(new URL('peers.py', import.meta.url));
 const lab = await open({ daemon: false });
 
 const framesOf = (settings) => Array.from(traffic(settings), ({ frame }) => frame);
 
-async function run(op, frames, params, options = NATIVE) {
-  const { output, result } = await lab.run(op, [streamOf(frames)], params, options);
-  await Readable.from(output).forEach(() => {});
-  return result;
-}
+const run = (op, frames, params, options = NATIVE) => resultOver(lab, op, frames, params, options);
 
 function askPeer(frames, request) {
-  const [clip, { width, height }] = [join(scratch, 'clip.raw'), frames[0]];
+  const [clip, { width, height }] = [join(folder, 'clip.raw'), frames[0]];
   writeFileSync(clip, Buffer.concat(frames.map(({ data }) => data)));
   return peer.ask({ clip, width, height, ...request });
 }
@@ -115,7 +108,7 @@ async function accuracyOn(title, motion) {
       truths,
     );
   };
-  const file = join(scratch, 'masks.raw');
+  const file = join(folder, 'masks.raw');
   await askPeer(frames, { job: 'mog2', masks: file });
   const [masks, { length }] = [readFileSync(file), frames[0].data];
   const theirs = fMeasure(
@@ -171,10 +164,9 @@ async function skippedWork() {
 }
 
 try {
-  console.log(`${cpus()[0].model}, Node ${process.version}, OpenCV ${peer.versions.opencv}`);
+  console.log(`${MACHINE}, OpenCV ${peer.versions.opencv}`);
   for (const table of [againstOpenCv, motionRates, accuracy, skippedWork]) await table();
 } finally {
   peer.close();
   await lab.close();
-  rmSync(scratch, { recursive: true });
 }
