@@ -1,6 +1,6 @@
 import { execFileSync, spawnSync } from 'node:child_process';
-import { existsSync } from 'node:fs';
-import { join } from 'node:path';
+import { chmodSync, existsSync } from 'node:fs';
+import { delimiter, join } from 'node:path';
 import { Random } from '@stripline/authoring';
 import { times } from '@stripline/core/sdk';
 import { afterEach, describe, expect, test, vi } from 'vitest';
@@ -10,6 +10,7 @@ const random = new Random(2);
 const clipOf = (shape) => times(6, () => random.image({ width: 33, height: 17, ...shape }));
 const ffmpeg = (...args) => execFileSync('ffmpeg', ['-v', 'error', '-y', ...args], { cwd: folder });
 const testCard = (size, ...args) => ffmpeg('-f', 'lavfi', '-i', `testsrc=s=${size}:d=0.4`, ...args);
+const hasFpsMode = spawnSync('ffmpeg', ['-h', 'long']).stdout?.includes('-fps_mode');
 afterEach(() => vi.unstubAllEnvs());
 
 describe.skipIf(spawnSync('ffmpeg', ['-version']).error)('with ffmpeg', () => {
@@ -54,7 +55,8 @@ describe.skipIf(spawnSync('ffmpeg', ['-version']).error)('with ffmpeg', () => {
   });
 
   test('an .avi may have dropped frames, or come from a pipe', async () => {
-    testCard('32x16', '-vf', 'select=n-4', '-vsync', 'passthrough', '-c:v', 'mjpeg', 'gap.avi');
+    const syncFlag = hasFpsMode ? '-fps_mode' : '-vsync';
+    testCard('32x16', '-vf', 'select=n-4', syncFlag, 'passthrough', '-c:v', 'mjpeg', 'gap.avi');
     expect((await readClip('gap.avi')).frames).toHaveLength(9);
     const piped = save('piped.avi', testCard('32x16', '-c:v', 'mjpeg', '-f', 'avi', 'pipe:1'));
     expect((await readClip(piped)).frames).toHaveLength(10);
@@ -78,6 +80,18 @@ describe.skipIf(spawnSync('ffmpeg', ['-version']).error)('with ffmpeg', () => {
       'is not a video',
     );
   });
+
+  test.skipIf(process.platform === 'win32')(
+    'an ffmpeg with no -vsync, as 9 is, reads',
+    async () => {
+      const real = execFileSync('sh', ['-c', 'command -v ffmpeg']).toString().trim();
+      const script = `#!/bin/sh\ncase "$*" in *-vsync*) exit 1;; esac\nexec "${real}" "$@"\n`;
+      chmodSync(join(folder, save('nine/ffmpeg', script)), 0o755);
+      testCard('32x16', 'nine.mkv');
+      vi.stubEnv('PATH', join(folder, 'nine') + delimiter + process.env.PATH);
+      expect((await readClip('nine.mkv')).frames).toHaveLength(10);
+    },
+  );
 
   test('a stream that changes size is refused, and not scaled', async () => {
     testCard('32x16', 'small.mjpeg');

@@ -11,14 +11,35 @@ export interface Probe extends Size {
   readonly count: number | undefined;
   /** The container's own count, where every frame that it counts must decode. */
   readonly promised: number | undefined;
+  /** What this version of ffmpeg calls the flag that can pass every frame through once. */
+  readonly syncFlag: '-fps_mode' | '-vsync';
+}
+
+interface Library {
+  readonly name: string;
+  readonly major: number;
+  readonly minor: number;
 }
 
 interface Report {
+  readonly library_versions?: readonly Library[];
   readonly streams?: readonly Readonly<Record<string, string | undefined>>[];
   readonly format?: { readonly duration?: string; readonly format_name?: string };
 }
 
-const ENTRIES = 'stream=width,height,pix_fmt,avg_frame_rate,nb_frames:format=duration,format_name';
+const ENTRIES = [
+  'stream=width,height,pix_fmt,avg_frame_rate,nb_frames',
+  'format=duration,format_name',
+  'library_version=name,major,minor',
+].join(':');
+
+/** `-fps_mode` came with ffmpeg 5.1, whose libavformat is 59.27, and `-vsync` is gone from 9. */
+function syncFlagOf(libraries: readonly Library[]): Probe['syncFlag'] {
+  const isOld = libraries.some(
+    ({ name, major, minor }) => name === 'libavformat' && (major - 59 || minor - 27) < 0,
+  );
+  return isOld ? '-vsync' : '-fps_mode';
+}
 
 /** Whatever a name looks like it is a file, and a playlist within it can reach only files. */
 export function inputArguments({ path }: Source): string[] {
@@ -47,7 +68,11 @@ export async function probe(source: Source): Promise<Probe> {
   // ffmpeg would show a text file as a film of a terminal.
   if (json.includes('"tty"') || (fault && !isVideo(source))) throw notVideo(source);
   if (fault) throw undecodable(source, fault);
-  const { streams: [stream] = [], format } = JSON.parse(json) as Report;
+  const {
+    streams: [stream] = [],
+    format,
+    library_versions: libraries = [],
+  } = JSON.parse(json) as Report;
   if (!stream?.pix_fmt) throw noFrames(source.name);
   const rate = parseRate(stream.avg_frame_rate);
   const stated = Number(stream.nb_frames) || undefined;
@@ -59,5 +84,6 @@ export async function probe(source: Source): Promise<Probe> {
     rate,
     count: stated ?? (estimate || undefined),
     promised: format?.format_name === 'avi' ? stated : undefined,
+    syncFlag: syncFlagOf(libraries),
   };
 }

@@ -25,24 +25,15 @@ function isDeep(pixelFormat: string): boolean {
   return bitsOf(pixelFormat) > 8 || /(10|12|16|f32|48|64)[lb]e$/.test(pixelFormat);
 }
 
-function outputArguments({ pixelFormat }: Probe, asRgb: boolean): string[] {
+function outputArguments({ pixelFormat, syncFlag }: Probe, asRgb: boolean): string[] {
   // `showinfo` logs each frame's size, which is the only sign that ffmpeg has scaled it to fit.
-  const filters = [
-    'showinfo=checksum=0',
-    ...(isYuv(pixelFormat) && !asRgb ? ['extractplanes=y'] : []),
-  ];
+  const filters = ['showinfo=checksum=0'];
+  if (isYuv(pixelFormat) && !asRgb) filters.push('extractplanes=y');
   const grey = bitsOf(pixelFormat) > 8 ? 'gray16be' : 'gray';
+  const [samples, codec] = asRgb ? ['rgb24', 'ppm'] : [grey, 'pgm'];
   return [
-    ['-nostats', '-map', '0:V:0', '-vsync', 'passthrough', '-vf', filters.join()],
-    [
-      '-pix_fmt',
-      asRgb ? 'rgb24' : grey,
-      '-c:v',
-      asRgb ? 'ppm' : 'pgm',
-      '-f',
-      'image2pipe',
-      'pipe:1',
-    ],
+    ['-nostats', '-map', '0:V:0', syncFlag, 'passthrough', '-vf', filters.join()],
+    ['-pix_fmt', samples, '-c:v', codec, '-f', 'image2pipe', 'pipe:1'],
   ].flat();
 }
 
