@@ -8,7 +8,8 @@ import plugin from './index.ts';
 const bench = await TestBench.open(layoutPlugin, plugin);
 afterAll(() => bench.close());
 
-export const run = (op, inputs, params = {}) => bench.run({ op, inputs, params });
+export const run = (op, inputs, params = {}, options = {}) =>
+  bench.run({ op, inputs, params, options });
 
 /** Boxes or rings by layer, and labels as `[text, x, y, layer]`, in micrometres. */
 export function layoutOf(shapes, labels = [], dbu = 0.001) {

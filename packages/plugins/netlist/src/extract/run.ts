@@ -2,6 +2,7 @@ import type { OperationContext, Outcome } from '@stripline/core/sdk';
 import type { Layout } from '@stripline/plugin-layout';
 import type { Capacitor, Netlist } from '../kinds/netlist.ts';
 import type { ExtractParameters } from '../operations/extract.ts';
+import { findTechnology } from '../technology/find.ts';
 import { capacitorsOf } from './capacitance.ts';
 import { drawingOf } from './drawing.ts';
 import { extractCircuit, type Extraction } from './extraction.ts';
@@ -18,7 +19,8 @@ export async function extract(
   params: ExtractParameters,
   context: OperationContext,
 ): Promise<Outcome> {
-  const extraction = await extractCircuit(layouts, params, context);
+  const tech = await findTechnology(params.tech, context);
+  const extraction = await extractCircuit(layouts, { tech, cell: params.cell }, context);
   const { subcircuit, findings, names } = extraction;
   const capacitors = params.cap ? measure(extraction, context) : [];
   const netlist: Netlist = {

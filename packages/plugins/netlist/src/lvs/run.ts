@@ -11,7 +11,8 @@ import { announce, type Finding } from '../extract/finding.ts';
 import { stage } from '../extract/stage.ts';
 import type { Netlist } from '../kinds/netlist.ts';
 import type { LvsParameters } from '../operations/lvs.ts';
-import { SHIPPED_TECHNOLOGIES } from '../technology/shipped.ts';
+import { findTechnology } from '../technology/find.ts';
+import { TECHNOLOGY_CHOICES } from '../technology/shipped.ts';
 import { compare } from './compare.ts';
 import { flatten } from './flatten.ts';
 import { Hierarchy } from './hierarchy.ts';
@@ -43,7 +44,7 @@ async function subjectOf(
     throw inputError('bad-parameter', message, 'Give the layout, or ask for no drawing.');
   }
   if (!tech) {
-    const hint = `Give ${SHIPPED_TECHNOLOGIES.join(', ')}, or a technology file.`;
+    const hint = `Give ${TECHNOLOGY_CHOICES}.`;
     throw inputError('bad-parameter', 'lvs: --tech is required for a layout.', hint);
   }
   const extraction = await extractCircuit([design], { tech, cell }, context);
@@ -84,9 +85,10 @@ export async function lvs(
   params: LvsParameters,
   context: OperationContext,
 ): Promise<Outcome> {
+  const tech = params.tech && (await findTechnology(params.tech, context));
   const theirs = new Hierarchy(reference);
   const named = params.cell === undefined ? undefined : theirs.named(params.cell);
-  const { netlist, extraction } = await subjectOf(design, params, context);
+  const { netlist, extraction } = await subjectOf(design, { ...params, tech }, context);
   const ours = new Hierarchy(netlist);
   const top = params.cell === undefined ? ours.top() : ours.named(params.cell);
   const cell = extraction?.sheet.view.top.name ?? top.name;

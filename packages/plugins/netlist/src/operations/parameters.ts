@@ -1,11 +1,7 @@
 import { textKind, textParameter } from '@stripline/core/sdk';
-import { SHIPPED_TECHNOLOGIES } from '../technology/shipped.ts';
+import { isBareName, TECHNOLOGY_CHOICES } from '../technology/shipped.ts';
 
-export const techParameter = textParameter.describe(
-  `${SHIPPED_TECHNOLOGIES.join(', ')}, or a technology file`,
-);
+export const techParameter = textParameter.describe(TECHNOLOGY_CHOICES);
 
-export const techFile = {
-  kind: textKind,
-  isPath: (text: string) => !SHIPPED_TECHNOLOGIES.includes(text),
-};
+/** A bare name is left for `findTechnology`, which knows the shipped ones. */
+export const techFile = { kind: textKind, isPath: (text: string) => !isBareName(text) };

@@ -1,6 +1,6 @@
 import { expect, test } from 'vitest';
 import { damagedCopies, verdictOn } from '../netlist.fixture.ts';
-import { SHIPPED_TECHNOLOGIES } from './shipped.ts';
+import { SHIPPED_TECHNOLOGIES, withShippedText } from './shipped.ts';
 import { parseTechnology } from './technology.ts';
 
 const TEXT = `grid 1
@@ -22,7 +22,8 @@ test('the four statements are read', () => {
 });
 
 test.each(SHIPPED_TECHNOLOGIES)('%s is shipped, with both types of transistor', (name) => {
-  expect(parseTechnology({ name, text: '' }).devices.map(({ type }) => type)).toEqual(['n', 'p']);
+  const { devices } = parseTechnology(withShippedText({ name, text: '' }));
+  expect(devices.map(({ type }) => type)).toEqual(['n', 'p']);
 });
 
 test.each([

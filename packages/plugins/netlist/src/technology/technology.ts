@@ -5,7 +5,6 @@ import { parseRuleFile, type RuleFile, type RuleLayer } from '@stripline/plugin-
 import { canonicalLayer } from '@stripline/plugin-layout/geometry';
 import { safeName } from '../formats/spice/names.ts';
 import type { TransistorType } from '../kinds/netlist.ts';
-import { withShippedText } from './shipped.ts';
 
 /** One net under everything. It has no shapes. */
 export const SUBSTRATE = 'substrate';
@@ -161,9 +160,8 @@ class Reader implements Technology {
   }
 }
 
-/** Takes a technology's text, or the name of a shipped one with no text. */
 export function parseTechnology(file: TextFile): Technology {
-  const ruleFile = parseRuleFile(withShippedText(file));
+  const ruleFile = parseRuleFile(file);
   if (ruleFile.extraction.length > 0) return new Reader(ruleFile);
   const hint = 'Add "connect", "label" and "mos" lines, to say how its layers make a circuit.';
   throw mistake(ruleFile.lastLine, 'the file ends with nothing to extract', hint);
