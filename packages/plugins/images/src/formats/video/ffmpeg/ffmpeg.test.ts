@@ -81,17 +81,16 @@ describe.skipIf(spawnSync('ffmpeg', ['-version']).error)('with ffmpeg', () => {
     );
   });
 
-  test.skipIf(process.platform === 'win32')(
-    'an ffmpeg with no -vsync, as 9 is, reads',
-    async () => {
-      const real = execFileSync('sh', ['-c', 'command -v ffmpeg']).toString().trim();
-      const script = `#!/bin/sh\ncase "$*" in *-vsync*) exit 1;; esac\nexec "${real}" "$@"\n`;
-      chmodSync(join(folder, save('nine/ffmpeg', script)), 0o755);
-      testCard('32x16', 'nine.mkv');
-      vi.stubEnv('PATH', join(folder, 'nine') + delimiter + process.env.PATH);
-      expect((await readClip('nine.mkv')).frames).toHaveLength(10);
-    },
-  );
+  const canActAsNine = hasFpsMode && process.platform !== 'win32';
+
+  test.runIf(canActAsNine)('a video is read by an ffmpeg with no -vsync', async () => {
+    const real = execFileSync('sh', ['-c', 'command -v ffmpeg']).toString().trim();
+    const script = `#!/bin/sh\ncase "$*" in *-vsync*) exit 1;; esac\nexec "${real}" "$@"\n`;
+    chmodSync(join(folder, save('nine/ffmpeg', script)), 0o755);
+    testCard('32x16', 'nine.mkv');
+    vi.stubEnv('PATH', join(folder, 'nine') + delimiter + process.env.PATH);
+    expect((await readClip('nine.mkv')).frames).toHaveLength(10);
+  });
 
   test('a stream that changes size is refused, and not scaled', async () => {
     testCard('32x16', 'small.mjpeg');
