@@ -13,7 +13,8 @@ export function toGrey(image: Image): Image {
     const message = `--grey takes grey or RGB, and this image is ${describeShape(image)}.`;
     throw inputError('wrong-channels', message, 'Give 1 or 3 channels.');
   }
-  const [{ data }, output] = [image, createImage({ ...image, channels: 1 })];
+  const { data } = image;
+  const output = createImage({ ...image, channels: 1 });
   for (let pixel = 0; pixel < output.data.length; pixel++) {
     const sum = 9798 * data[3 * pixel] + 19235 * data[3 * pixel + 1] + 3735 * data[3 * pixel + 2];
     output.data[pixel] = Math.round(sum / 2 ** 15);

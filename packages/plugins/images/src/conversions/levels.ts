@@ -12,7 +12,8 @@ export function fromShallowGrey(image: Image, bits: number, source: Source): Ima
 /** Stretches the white level to the type's maximum. */
 export function rescale({ whiteLevel, ...image }: Image, source: Source): Image {
   if (whiteLevel === undefined) return image;
-  const [{ data }, { max }] = [image, SAMPLE_TYPES[image.type]];
+  const { data } = image;
+  const { max } = SAMPLE_TYPES[image.type];
   for (let index = 0; index < data.length; index++) {
     data[index] = Math.round((data[index] * max) / whiteLevel);
   }

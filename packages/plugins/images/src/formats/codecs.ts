@@ -22,8 +22,8 @@ export const tiffCodec: Codec = {
   extensions: ['.tif', '.tiff'],
   signature: /^(49492[ab]00|4d4d002[ab])/,
   hasPages: true,
-  reader: () => import('./tiff/index.ts'),
-  writer: () => import('./tiff/index.ts').then(ofPictures),
+  reader: () => import('./tiff/read.ts'),
+  writer: () => import('./tiff/write.ts').then(ofPictures),
 };
 
 export const codecs: readonly Codec[] = [
@@ -53,8 +53,8 @@ export const codecs: readonly Codec[] = [
     name: 'NumPy',
     extensions: ['.npy'],
     signature: /^934e554d5059/,
-    reader: () => import('./npy/index.ts'),
-    writer: () => import('./npy/index.ts'),
+    reader: () => import('./npy/read.ts'),
+    writer: () => import('./npy/write.ts'),
   },
 ];
 

@@ -4,7 +4,7 @@ import type { Decoded } from '../conversions/decoded.ts';
 import { checkWritable, unsupported } from './faults.ts';
 import type { InputFile } from './input-file.ts';
 import { checkSize, type ImageOptions } from './options.ts';
-import { decompress, pictureOf } from './sharp.ts';
+import { decompress, encoderOf } from './sharp.ts';
 
 const LONGEST_SIDE = 65_500;
 const FILL = 0xff;
@@ -51,6 +51,6 @@ export async function write(image: Image, target: Target): Promise<void> {
     throw inputError('wrong-output-format', message, 'Name a .png output.');
   }
   target.warn(`${target.name} is a JPEG, which changes pixels.`);
-  const picture = pictureOf(image).jpeg({ quality: 95, optimiseCoding: false });
-  await writeFile(target.path, await picture.toBuffer());
+  const encoder = encoderOf(image).jpeg({ quality: 95, optimiseCoding: false });
+  await writeFile(target.path, await encoder.toBuffer());
 }

@@ -1,20 +1,12 @@
-import { mkdtempSync, readFileSync, rmSync } from 'node:fs';
-import { tmpdir } from 'node:os';
-import { join } from 'node:path';
-import { TestBench } from '@stripline/authoring';
 import { imageKind } from '@stripline/core/sdk';
-import { afterAll, expect, test } from 'vitest';
-import images from '../index.ts';
-
-const folder = mkdtempSync(join(tmpdir(), 'stripline-hints-'));
-const bench = await TestBench.open(images);
-afterAll(() => rmSync(folder, { recursive: true }));
+import { expect, test } from 'vitest';
+import { bench, contentOf, folder } from '../images.fixture.ts';
 
 async function written(name, type, data, hints) {
   const job = bench.job({ folder });
   const value = { width: data.length, height: 1, channels: 1, type, data, ...hints };
   await job.storage.write([{ name, kind: imageKind, value }]);
-  return { bytes: readFileSync(join(folder, name)), warnings: job.report.warnings };
+  return { bytes: contentOf(name), warnings: job.report.warnings };
 }
 
 test.each([

@@ -65,7 +65,8 @@ export function isBilevel(image: Image): boolean {
 
 /** Copies channel `from` of `source` to channel `to` of `target`. */
 export function copyChannel(source: Image, from: number, target: Image, to: number): void {
-  const [{ data, channels }, pixels] = [source, source.width * source.height];
+  const { data, channels } = source;
+  const pixels = source.width * source.height;
   for (let pixel = 0; pixel < pixels; pixel++) {
     target.data[pixel * target.channels + to] = data[pixel * channels + from];
   }

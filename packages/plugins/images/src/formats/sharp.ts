@@ -84,7 +84,7 @@ export async function decompress(
 }
 
 /** A grey or RGB image of u8 or u16, ready to be encoded. */
-export function pictureOf({ width, height, channels, type, data }: Image): Sharp {
+export function encoderOf({ width, height, channels, type, data }: Image): Sharp {
   const raw = { width, height, channels: channels as 1 | 3 };
   const picture = loadSharp()(data, { raw, limitInputPixels: false });
   return picture.toColourspace(colourspaceOf(channels === 1, type));

@@ -27,7 +27,7 @@ export function encodeChunk(type: string, body: Uint8Array): Buffer {
   return chunk;
 }
 
-export function checkSum({ type, whole }: Chunk, source: Source): void {
+export function verifyChecksum({ type, whole }: Chunk, source: Source): void {
   if (crc32(whole.subarray(4, -4)) === whole.readUInt32BE(whole.length - 4)) return;
   throw damagedFile(source, `its ${type} chunk fails its checksum`);
 }

@@ -6,7 +6,7 @@ import type { InputFile } from '../input-file.ts';
 import { checkSize, type ImageOptions } from '../options.ts';
 import { decompress } from '../sharp.ts';
 import {
-  checkSum,
+  verifyChecksum,
   type Chunk,
   COLOUR_TYPES,
   encodeChunk,
@@ -49,7 +49,7 @@ export async function read(file: InputFile, options: ImageOptions): Promise<Deco
 
   const chunks = splitChunks(await file.whole(), source);
   for (const chunk of chunks) {
-    if (['IHDR', 'PLTE', 'tRNS', 'IDAT'].includes(chunk.type)) checkSum(chunk, source);
+    if (['IHDR', 'PLTE', 'tRNS', 'IDAT'].includes(chunk.type)) verifyChecksum(chunk, source);
     if (chunk.type === 'acTL') source.warn(`${source.name} is animated. Its still image was read.`);
   }
   if (header[COLOUR_TYPE] === COLOUR_TYPES.palette) return readIndexed(chunks, source, options);

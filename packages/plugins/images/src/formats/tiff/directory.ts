@@ -36,6 +36,7 @@ export type Tag = keyof typeof TAGS;
 
 /** The bytes in one value, for each field type that holds whole numbers or plain bytes. */
 const TYPE_BYTES: Readonly<Record<number, number>> = { 1: 1, 3: 2, 4: 4, 7: 1, 8: 2, 9: 4, 16: 8 };
+const BIG_TIFF_VERSION = 43;
 const MOST_ENTRIES = 0xffff;
 
 /** One page's fields. Values are read from the file only when asked for. */
@@ -52,7 +53,8 @@ export class Directory {
     const magic = file.bytes(0, 4);
     this.file = file;
     this.isLittleEndian = magic.toString('latin1', 0, 2) === 'II';
-    const word = (this.#wordBytes = magic.includes(43) ? 8 : 4);
+    const word = magic.includes(BIG_TIFF_VERSION) ? 8 : 4;
+    this.#wordBytes = word;
     const start = position ?? this.#integer(file.bytes(word, word));
     if (start < 8) throw damagedFile(file.source, 'it points to no directory');
     const [countBytes, entryBytes] = word === 8 ? [8, 20] : [2, 12];

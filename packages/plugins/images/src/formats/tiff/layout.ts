@@ -5,7 +5,14 @@ import { unsupported } from '../faults.ts';
 import { checkSize, type ImageOptions } from '../options.ts';
 import type { Directory } from './directory.ts';
 
-export const PHOTOMETRIC = { minIsWhite: 0, minIsBlack: 1, rgb: 2, palette: 3, yCbCr: 6 } as const;
+export const PHOTOMETRIC = {
+  minIsWhite: 0,
+  minIsBlack: 1,
+  rgb: 2,
+  palette: 3,
+  cmyk: 5,
+  yCbCr: 6,
+} as const;
 export const EXTRA_SAMPLES = { premultipliedAlpha: 1, alpha: 2 } as const;
 
 const [UNCOMPRESSED, JPEG, PACK_BITS] = [1, 7, 32773];
@@ -50,7 +57,10 @@ function readColours(page: Directory): Omit<Sampling, 'bits' | 'isSigned'> {
     page.value('compression', UNCOMPRESSED) === JPEG &&
     page.value('planarConfiguration', 1) === 1;
   if (photometric > PHOTOMETRIC.palette && !isJpegColour) {
-    throw refuse(page, photometric === 5 ? 'CMYK colour' : `TIFF colour space ${photometric}`);
+    throw refuse(
+      page,
+      photometric === PHOTOMETRIC.cmyk ? 'CMYK colour' : `TIFF colour space ${photometric}`,
+    );
   }
   const colours = photometric === PHOTOMETRIC.rgb || isJpegColour ? 3 : 1;
   // Many writers leave a fourth sample unnamed. A second one is as likely to be a measurement.

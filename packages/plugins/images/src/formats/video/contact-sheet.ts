@@ -33,7 +33,8 @@ function shrink(frame: Image): Image {
 
 /** Frames spread evenly over a clip of unknown length: when too many are held, every other goes. */
 async function sample(frames: AsyncIterable<Image>, target: Target): Promise<Image[]> {
-  let [kept, stride, index] = [[] as Image[], 1, 0];
+  let kept: Image[] = [];
+  let [stride, index] = [1, 0];
   for await (const frame of frames) {
     checkWritable(frame, target, ['u8']);
     if (index++ % stride > 0) continue;

@@ -3,6 +3,7 @@
 import { bytesOf, createImage, type Frames, type Image, type Source } from '@stripline/core/sdk';
 import { frameChanged, noFrames } from '../../../sequences/shape.ts';
 import { checkSize } from '../../options.ts';
+import { swapBytes } from '../../samples.ts';
 import { type VideoOptions, warnOfLuma, warnOfNarrowing } from '../options.ts';
 import { checkAviLength } from './avi.ts';
 import { inputArguments, probe, type Probe, undecodable } from './probe.ts';
@@ -41,7 +42,7 @@ function outputArguments({ pixelFormat, syncFlag }: Probe, asRgb: boolean): stri
 function asStored(frame: Image, bits: number): Image {
   if (frame.type === 'u8') return frame;
   const { data } = frame;
-  Buffer.from(data.buffer).swap16();
+  swapBytes(data, 2);
   for (let index = 0; index < data.length; index++) data[index] >>= 16 - bits;
   return bits < 16 ? { ...frame, whiteLevel: 2 ** bits - 1 } : frame;
 }

@@ -18,7 +18,8 @@ function encoderArguments(target: Target): string[] {
 
 function startEncoder(first: Image, rate: Rate, target: Target): Promise<Program> {
   checkPlayable(first, target);
-  const pixelFormat = first.channels === 3 ? 'rgb24' : first.type === 'u16' ? 'gray16le' : 'gray';
+  const grey = first.type === 'u16' ? 'gray16le' : 'gray';
+  const pixelFormat = first.channels === 3 ? 'rgb24' : grey;
   const args = [
     ['-nostats', '-f', 'rawvideo', '-pixel_format', pixelFormat],
     ['-video_size', `${first.width}x${first.height}`, '-framerate', rate.join('/'), '-i', 'pipe:0'],

@@ -1,7 +1,6 @@
 import { framesKind } from '@stripline/core/sdk';
 import { expect, test } from 'vitest';
 import { bench, folder, save, tiff } from '../../../images.fixture.ts';
-import { compareNaturally } from '../../../sequences/order.ts';
 
 const dot = (level) => `P2 1 1 255 ${level}\n`;
 
@@ -11,23 +10,6 @@ async function readFrames(name, formatOptions = {}) {
   for await (const { data } of await job.storage.read(name, framesKind)) levels.push(data[0]);
   return { levels, warnings: job.report.warnings };
 }
-
-test('names sort by their numbers, and otherwise by code', () => {
-  const sorted = [
-    'Z',
-    'a',
-    'a02',
-    'a2',
-    'a10',
-    'a10b9',
-    'a10b10',
-    'a99999999999999999998',
-    'a99999999999999999999',
-    'z',
-    'ä',
-  ];
-  expect(sorted.toReversed().toSorted(compareNaturally)).toEqual(sorted);
-});
 
 test('a folder is read in number order, with word of gaps and skipped files', async () => {
   for (const level of [10, 2, 1]) save(`clip/frame${level}.pgm`, dot(level));

@@ -54,9 +54,11 @@ test.each([
 });
 
 test('any damage gives frames or an input error', async () => {
-  const whole = Buffer.from(HEADER + FRAME + FRAME, 'latin1');
+  // With a damaged signature, the file would go to ffmpeg and not to this reader.
+  const signature = 'YUV4MPEG2';
+  const rest = Buffer.from((HEADER + FRAME + FRAME).slice(signature.length), 'latin1');
   const property = fc.asyncProperty(edits, async (changes) => {
-    const verdict = await readClip(save('edited.y4m', edited(whole, changes))).then(
+    const verdict = await readClip(save('edited.y4m', signature, edited(rest, changes))).then(
       () => 'sound',
       (error) => error.kind,
     );

@@ -1,4 +1,3 @@
-import { writeFile } from 'node:fs/promises';
 import {
   bytesOf,
   createImage,
@@ -7,14 +6,13 @@ import {
   type Samples,
   type SampleType,
   type Source,
-  type Target,
 } from '@stripline/core/sdk';
 import type { Decoded } from '../../conversions/decoded.ts';
 import { unsupported } from '../faults.ts';
 import type { InputFile } from '../input-file.ts';
 import { checkSize, type ImageOptions } from '../options.ts';
 import { swapBytes } from '../samples.ts';
-import { CODES, encodeHeader, type Header, readHeader } from './header.ts';
+import { CODES, type Header, readHeader } from './header.ts';
 
 const RUN_LENGTH = 1 << 16;
 const HINT = 'Scale and round it, and save it as uint8, uint16, int16 or int32.';
@@ -111,17 +109,4 @@ function checkRest(file: InputFile, end: number): void {
     throw damagedFile(source, `it has ${left} bytes more than its shape needs`);
   }
   source.warn(`${source.name} holds several arrays. The first was read.`);
-}
-
-/** The samples to write, and NumPy's name for their type. */
-function storedForm({ type, arrayType, data }: Image): [ArrayBufferView, string] {
-  if (arrayType === 'u32' && type === 's32') return [data, 'u4'];
-  const narrowed = arrayType === 's8' && Int8Array.from(data);
-  const fits = narrowed && narrowed.every((sample, index) => sample === data[index]);
-  return fits ? [narrowed, 'i1'] : [data, CODES[type]];
-}
-
-export function write(image: Image, { path }: Target): Promise<void> {
-  const [samples, code] = storedForm(image);
-  return writeFile(path, [encodeHeader(image, code), bytesOf(samples)]);
 }

@@ -1,11 +1,8 @@
-import { writeFile } from 'node:fs/promises';
-import { type Image, inputError, type Target } from '@stripline/core/sdk';
+import { inputError } from '@stripline/core/sdk';
 import type { Decoded } from '../../conversions/decoded.ts';
-import { checkWritable, noSuchPage } from '../faults.ts';
+import { noSuchPage } from '../faults.ts';
 import type { InputFile } from '../input-file.ts';
 import type { ImageOptions } from '../options.ts';
-import { isBilevel } from '../samples.ts';
-import { pictureOf } from '../sharp.ts';
 import { listPages } from './directory.ts';
 import { readPage } from './page.ts';
 
@@ -21,12 +18,4 @@ export async function read(file: InputFile, options: ImageOptions): Promise<Deco
   const { page = 1 } = options;
   if (page > pages.length) throw noSuchPage(file.source, page, pages.length);
   return readPage(pages[page - 1], options);
-}
-
-export async function write(image: Image, target: Target): Promise<void> {
-  checkWritable(image, target, ['u8', 'u16']);
-  const picture = pictureOf(image).tiff(
-    isBilevel(image) ? { compression: 'ccittfax4', bitdepth: 1 } : { compression: 'lzw' },
-  );
-  await writeFile(target.path, await picture.toBuffer());
 }
