@@ -9,6 +9,7 @@ export { NumberList } from './geometry/number-list.ts';
 export * from './geometry/polygons.ts';
 export * from './geometry/predicates.ts';
 export * from './geometry/raster.ts';
+export * from './geometry/rounding.ts';
 export * from './geometry/sort.ts';
 export * from './geometry/trace.ts';
 export { readContent, writePieces } from './formats/files.ts';

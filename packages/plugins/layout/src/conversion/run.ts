@@ -22,7 +22,7 @@ function keepLayers(layout: Layout, names: readonly string[]): Layout {
 }
 
 /** Each layer's name in the output, by its name in the input. */
-function layerMapOf(layout: Layout, format: string | undefined): Record<string, string> {
+function outputNamesOf(layout: Layout, format: string | undefined): Record<string, string> {
   const namer = { gds: gdsLayerNames, cif: cifLayerNames }[String(format)];
   const layers = layersIn(layout.cells, { withLabels: true });
   const written = namer?.(layout) ?? new Map(layers.map((layer) => [layer, layer]));
@@ -56,7 +56,7 @@ export function convert(
     instances: total(({ instances }) => instances.reduce((sum, each) => sum + copiesIn(each), 0)),
     shapes: total(shapeCount),
     labels: total(({ labels }) => labels.length),
-    layerMap: layerMapOf(output, format),
+    layerMap: outputNamesOf(output, format),
   };
   return { output, result };
 }

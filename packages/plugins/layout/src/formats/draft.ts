@@ -1,4 +1,5 @@
 import { remember } from '@stripline/core/sdk';
+import type { NumberList } from '../geometry/number-list.ts';
 import { PolygonsBuilder } from '../geometry/polygons.ts';
 import type { Cell, Instance, Label } from '../model/layout.ts';
 import { PathsBuilder } from '../model/paths.ts';
@@ -38,6 +39,12 @@ export class Draft<Callee> {
       labels: this.labels,
     };
   }
+}
+
+/** How many of a ring's numbers are left without its last point, if that repeats the first. */
+export function openLengthOf({ items, length }: NumberList): number {
+  const isClosed = items[0] === items[length - 2] && items[1] === items[length - 1];
+  return isClosed ? length - 2 : length;
 }
 
 export function instanceOf<Callee>(call: Call<Callee>, cell: Cell): Instance {

@@ -25,7 +25,7 @@ export function damaged({ name }: Source, where: string, cause: string, hint?: s
 }
 
 /** Names and labels are UTF-8 if they can be, and otherwise Latin-1. */
-export function decodeText(bytes: Buffer): string {
+export function decodeName(bytes: Buffer): string {
   return bytes.toString(isUtf8(bytes) ? 'utf8' : 'latin1');
 }
 

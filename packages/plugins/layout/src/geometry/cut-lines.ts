@@ -5,7 +5,6 @@ import { Edges } from './edges.ts';
 import { LeftRay } from './left-ray.ts';
 import { link, type Links } from './links.ts';
 import type { Polygons } from './polygons.ts';
-import { side } from './predicates.ts';
 import { snapEdges } from './snap.ts';
 import { sortPoints } from './sort.ts';
 
@@ -18,9 +17,10 @@ interface CutLine {
 }
 
 /** Where a horizontal line meets an edge; or the edge's left end, if that place is off the grid. */
-function footOn({ x0, y0, x1, y1 }: Edges, edge: number, y: number): Point {
+function footOn(edges: Edges, edge: number, y: number): Point {
+  const { x0, y0, x1, y1 } = edges;
   const x = Math.round(x0[edge] + ((x1[edge] - x0[edge]) * (y - y0[edge])) / (y1[edge] - y0[edge]));
-  if (side(x0[edge], y0[edge], x1[edge], y1[edge], x, y) === 0) return [x, y];
+  if (edges.sideOf(edge, x, y) === 0) return [x, y];
   return x0[edge] < x1[edge] ? [x0[edge], y0[edge]] : [x1[edge], y1[edge]];
 }
 

@@ -1,5 +1,6 @@
 import { BoxIndex } from './box.ts';
 import type { Polygons } from './polygons.ts';
+import { side } from './predicates.ts';
 
 /** Directed edges. The winding number on an edge's left exceeds that on its right by `weight`. */
 export class Edges {
@@ -55,6 +56,11 @@ export class Edges {
     for (let edge = 0; edge < count; edge++) {
       this.add(x0[edge], y0[edge], x1[edge], y1[edge], weight[edge] * factor);
     }
+  }
+
+  /** Positive if a point lies to the left of an edge's line, negative if to the right, else 0. */
+  sideOf(edge: number, x: number, y: number): number {
+    return side(this.x0[edge], this.y0[edge], this.x1[edge], this.y1[edge], x, y);
   }
 
   isSlanted(edge: number): boolean {

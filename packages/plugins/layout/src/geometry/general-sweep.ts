@@ -36,7 +36,7 @@ export function generalBoundary(edges: Edges, isInside: FillRule): Edges {
     side(xs[2 * edge], ys[2 * edge], xs[2 * edge + 1], ys[2 * edge + 1], xs[point], ys[point]);
   const coincide = (a: number, b: number): boolean => xs[a] === xs[b] && ys[a] === ys[b];
 
-  function countBelow(point: number): number {
+  function activeBelow(point: number): number {
     let [low, high] = [0, active.length];
     while (low < high) {
       const middle = (low + high) >>> 1;
@@ -67,7 +67,7 @@ export function generalBoundary(edges: Edges, isInside: FillRule): Edges {
       if (order[end] % 2 === 0) fan.push(order[end] / 2);
     }
     fan.sort((a, b) => sideOf(b, 2 * a + 1));
-    const place = countBelow(order[first]);
+    const place = activeBelow(order[first]);
     start(fan, place > 0 ? windingAbove[active[place - 1]] : 0);
     active.splice(place, end - first - fan.length, ...fan);
   }

@@ -1,7 +1,6 @@
 // Which edge follows which, along the boundary of a region.
 
 import type { Edges } from './edges.ts';
-import { side } from './predicates.ts';
 
 const NONE = -1;
 
@@ -12,8 +11,8 @@ export interface Links {
 }
 
 /** Positive if `after` turns left from `before`. */
-export function turn({ x0, y0, x1, y1 }: Edges, before: number, after: number): number {
-  return side(x0[before], y0[before], x1[before], y1[before], x1[after], y1[after]);
+export function turn(edges: Edges, before: number, after: number): number {
+  return edges.sideOf(before, edges.x1[after], edges.y1[after]);
 }
 
 /** Whether one edge starts further left than another, or as far left and lower. */
@@ -55,9 +54,8 @@ class Tails {
 }
 
 function turnsFurtherLeft(edges: Edges, arriving: number, edge: number, other: number): boolean {
-  const { x0, y0, x1, y1 } = edges;
   const byHalf = Math.sign(turn(edges, arriving, edge)) - Math.sign(turn(edges, arriving, other));
-  return (byHalf || side(x0[other], y0[other], x1[other], y1[other], x1[edge], y1[edge])) > 0;
+  return (byHalf || edges.sideOf(other, edges.x1[edge], edges.y1[edge])) > 0;
 }
 
 /** At a junction the sharpest left turn hugs the inside, and so keeps apart pieces that meet there. */

@@ -1,6 +1,6 @@
 import fc from 'fast-check';
 import { describe, expect, it } from 'vitest';
-import { combine, merge, Polygons, ringArea, side, sortByKey, windingNumber } from '../geometry.ts';
+import { combine, merge, Polygons, ringArea, side, windingNumber } from '../geometry.ts';
 import { covers, ringsToPolygons, SEEDED } from '../layout.fixture.ts';
 
 const SIDE = 12;
@@ -128,19 +128,5 @@ it.each([
       expect(due.every(([x, y]) => covers(result, x, y))).toBe(true);
     }),
     { ...SEEDED, numRuns: 40 },
-  );
-});
-
-it('sorts keys of any size stably', () => {
-  const key = fc.oneof(
-    fc.integer({ min: -9, max: 9 }),
-    fc.integer({ min: -(2 ** 50), max: 2 ** 50 }),
-  );
-  fc.assert(
-    fc.property(fc.array(key, { maxLength: 300, size: 'max' }), (keys) => {
-      const due = [...keys.keys()].sort((a, b) => keys[a] - keys[b]);
-      expect([...sortByKey(Float64Array.from(keys))]).toEqual(due);
-    }),
-    SEEDED,
   );
 });

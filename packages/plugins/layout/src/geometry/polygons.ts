@@ -24,6 +24,16 @@ export function ringPerimeter(ring: Ring): number {
   return length;
 }
 
+/** Of an outline and its holes, which run the other way. */
+export function polygonArea(rings: readonly Ring[]): number {
+  return rings.reduce((sum, ring) => sum + ringArea(ring), 0);
+}
+
+/** Round an outline and each of its holes. */
+export function polygonPerimeter(rings: readonly Ring[]): number {
+  return rings.reduce((sum, ring) => sum + ringPerimeter(ring), 0);
+}
+
 /** Polygons with holes, packed in three arrays. Coordinates are whole database units. */
 export class Polygons {
   /** Every ring's x, y pairs. */

@@ -7,11 +7,6 @@ export function side(ax: number, ay: number, bx: number, by: number, cx: number,
   return -orient2d(ax, ay, bx, by, cx, cy);
 }
 
-/** To the nearest whole number, halves away from zero, so that mirror images round alike. */
-export function roundAway(value: number): number {
-  return value < 0 ? 0 - Math.round(-value) : Math.round(value) + 0;
-}
-
 /** Whether the closed segments ab and cd share a point. */
 export function segmentsMeet(
   ax: number,

@@ -5,6 +5,7 @@ import type { Box } from './box.ts';
 import { merge } from './merge.ts';
 import type { Polygons } from './polygons.ts';
 import { side } from './predicates.ts';
+import { tidy } from './rounding.ts';
 
 /** Pixels over a layout. Lengths are in database units, and may be decimal fractions of them. */
 export interface Grid extends Size {
@@ -23,11 +24,6 @@ export interface Band {
 export interface Bitmap extends Size {
   readonly wordsPerRow: number;
   readonly words: Uint32Array;
-}
-
-/** Removes the error that a product or quotient of decimal fractions picks up. */
-export function tidy(value: number): number {
-  return Number(value.toPrecision(14)) + 0;
 }
 
 /** The grid that covers a box, widened to multiples of the pixel and then by `margin` pixels. */
@@ -59,13 +55,10 @@ function markCrossings({ points, ringStarts }: Polygons, grid: Grid, band: Band,
   function mark(low: number, high: number): void {
     const [x0, y0] = [points[low] * scale - x, points[low + 1] * scale - y];
     const [x1, y1] = [points[high] * scale - x, points[high + 1] * scale - y];
+    const start = Math.max(Math.ceil(y0 / step), topLevel + 1 - band.rows);
     const end = Math.min(Math.ceil(y1 / step), topLevel + 1);
     const slope = (x1 - x0) / (y1 - y0);
-    for (
-      let level = Math.max(Math.ceil(y0 / step), topLevel + 1 - band.rows);
-      level < end;
-      level++
-    ) {
+    for (let level = start; level < end; level++) {
       let column = Math.round((x0 + (level * step - y0) * slope) / step);
       const isLeft =
         slope === 0 ? column * step < x0 : side(x0, y0, x1, y1, column * step, level * step) > 0;

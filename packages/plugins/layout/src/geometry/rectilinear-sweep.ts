@@ -16,7 +16,7 @@ interface Corners {
   readonly heights: Float64Array;
 }
 
-function cornersOf({ x0, y0, x1, y1, weight, count }: Edges): Corners {
+function sortCorners({ x0, y0, x1, y1, weight, count }: Edges): Corners {
   const [xs, ys, weights] = [0, 1, 2].map(() => new NumberList(count));
   for (let edge = 0; edge < count; edge++) {
     if (x0[edge] !== x1[edge]) continue;
@@ -80,7 +80,7 @@ class StepFunction {
 
 /** The edges that have the inside on their left, and the outside on their right. */
 export function rectilinearBoundary(edges: Edges, isInside: FillRule): Boundary {
-  const { xs, ranks, weights, heights } = cornersOf(edges);
+  const { xs, ranks, weights, heights } = sortCorners(edges);
   const line = new StepFunction(heights.length);
   const boundary = new RectilinearBoundary(heights, edges.count + (edges.count >> 2));
   // The vertical edge being gathered: 1 enters the region, and -1 leaves it.

@@ -4,7 +4,6 @@
 import { remember } from '@stripline/core/sdk';
 import type { BoxIndex } from './box.ts';
 import { Edges } from './edges.ts';
-import { side } from './predicates.ts';
 
 /**
  * At first only crossings attract edges, so that sound input is left as it is. That may go on making
@@ -37,10 +36,6 @@ class Stops {
   }
 }
 
-function sideOf({ x0, y0, x1, y1 }: Edges, edge: number, x: number, y: number): number {
-  return side(x0[edge], y0[edge], x1[edge], y1[edge], x, y);
-}
-
 /** The grid point nearest to where two edges cross. Halves round up. */
 function crossingOf(edges: Edges, a: number, b: number): Point {
   const [[ax, ay, ax1, ay1], [bx, by, bx1, by1]] = [a, b].map((edge) =>
@@ -58,10 +53,9 @@ function crossingOf(edges: Edges, a: number, b: number): Point {
 
 /** Whether an edge whose box holds a grid point passes through the points that round to it. */
 function passesPixel(edges: Edges, edge: number, x: number, y: number): boolean {
-  const lowerLeft = sideOf(edges, edge, x - 0.5, y - 0.5);
-  const upperRight = sideOf(edges, edge, x + 0.5, y + 0.5);
-  const otherDiagonal =
-    sideOf(edges, edge, x - 0.5, y + 0.5) * sideOf(edges, edge, x + 0.5, y - 0.5);
+  const lowerLeft = edges.sideOf(edge, x - 0.5, y - 0.5);
+  const upperRight = edges.sideOf(edge, x + 0.5, y + 0.5);
+  const otherDiagonal = edges.sideOf(edge, x - 0.5, y + 0.5) * edges.sideOf(edge, x + 0.5, y - 0.5);
   return lowerLeft === 0 || lowerLeft * upperRight < 0 || otherDiagonal < 0;
 }
 
@@ -69,8 +63,8 @@ function passesPixel(edges: Edges, edge: number, x: number, y: number): boolean 
 function meet(edges: Edges, a: number, b: number, stops: Stops): boolean {
   const straddles = (edge: number, other: number): boolean => {
     const { x0, y0, x1, y1 } = edges;
-    const tail = sideOf(edges, edge, x0[other], y0[other]);
-    const head = sideOf(edges, edge, x1[other], y1[other]);
+    const tail = edges.sideOf(edge, x0[other], y0[other]);
+    const head = edges.sideOf(edge, x1[other], y1[other]);
     if (tail === 0) stops.addIfWithin(edge, x0[other], y0[other]);
     if (head === 0) stops.addIfWithin(edge, x1[other], y1[other]);
     return tail * head < 0;

@@ -3,7 +3,7 @@
 import type { Size } from '@stripline/core/sdk';
 import { assemble } from './assemble.ts';
 import { Edges } from './edges.ts';
-import { Polygons, PolygonsBuilder, ringArea } from './polygons.ts';
+import { polygonArea, Polygons, PolygonsBuilder, ringArea } from './polygons.ts';
 
 /** A byte a pixel, 1 inside and 0 outside. Row 0 is the top. */
 export interface Mask extends Size {
@@ -50,8 +50,7 @@ export function withoutSpecks(polygons: Polygons, area: number): Polygons {
   for (const [outline, ...holes] of polygons) {
     filled.addPolygon([outline, ...holes.filter((hole) => -ringArea(hole) >= area)]);
   }
-  const isLarge = (rings: Float64Array[]): boolean =>
-    rings.reduce((sum, ring) => sum + ringArea(ring), 0) >= area;
   // An island in a filled hole is smaller than that hole, and so goes too.
-  return Polygons.of([...filled.build()].filter(isLarge), polygons);
+  const large = [...filled.build()].filter((rings) => polygonArea(rings) >= area);
+  return Polygons.of(large, polygons);
 }

@@ -6,7 +6,9 @@ const byNumberThenText = new Intl.Collator('en', { numeric: true });
 
 /** A layer's GDSII layer and datatype, if it has them. */
 export function numbersOfLayer(layer: string): [layer: number, datatype: number] | undefined {
-  const [number, datatype] = /^(\d+)\/(\d+)$/.exec(layer)?.slice(1).map(Number) ?? [];
+  const digits = /^(\d+)\/(\d+)$/.exec(layer);
+  if (!digits) return undefined;
+  const [number, datatype] = digits.slice(1).map(Number);
   return Math.max(number, datatype) <= LARGEST_NUMBER ? [number, datatype] : undefined;
 }
 

@@ -1,6 +1,6 @@
 // The outline of a path, as a ring to be filled by the non-zero rule.
 
-import { roundAway } from '../geometry/predicates.ts';
+import { roundAway } from '../geometry/rounding.ts';
 import type { Path } from './paths.ts';
 
 const SLACK = 1e-9;

@@ -1,4 +1,4 @@
-import { roundAway } from '../geometry/predicates.ts';
+import { roundAway } from '../geometry/rounding.ts';
 import type { Cell, Instance, Placement } from './layout.ts';
 import { type Path, Paths } from './paths.ts';
 import { expectExact } from './units.ts';

@@ -1,4 +1,4 @@
-import { roundAway } from '../geometry/predicates.ts';
+import { roundAway } from '../geometry/rounding.ts';
 import type { Instance, Placement } from './layout.ts';
 
 /** Takes x, y to xx·x + xy·y + dx, yx·x + yy·y + dy. */

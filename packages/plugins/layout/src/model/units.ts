@@ -1,6 +1,6 @@
 import { inputError } from '@stripline/core/sdk';
 import { type Box, isEmptyBox } from '../geometry/box.ts';
-import { tidy } from '../geometry/raster.ts';
+import { tidy } from '../geometry/rounding.ts';
 
 /** Converts between micrometres, which users give and read, and a layout's database units. */
 export class Units {

@@ -1,6 +1,7 @@
 import { inputError, type OperationContext, type Outcome } from '@stripline/core/sdk';
 import type { Polygons } from '../geometry/polygons.ts';
-import { type Grid, gridAround, rasterize, tidy, unpackBitmap } from '../geometry/raster.ts';
+import { type Grid, gridAround, rasterize, unpackBitmap } from '../geometry/raster.ts';
+import { tidy } from '../geometry/rounding.ts';
 import { type Mask, trace } from '../geometry/trace.ts';
 import { FlatView } from '../model/flatten.ts';
 import { flatLayout, type Layout } from '../model/layout.ts';

@@ -18,7 +18,8 @@ function maskOf(image: Image, { threshold, invert }: Tracing): Mask {
   }
   const data = new Uint8Array(image.data.length);
   for (let at = 0; at < data.length; at++) {
-    data[at] = Number(image.data[at] >= threshold !== invert);
+    const isBright = image.data[at] >= threshold;
+    data[at] = Number(isBright !== invert);
   }
   return { width: image.width, height: image.height, data };
 }

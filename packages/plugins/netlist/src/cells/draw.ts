@@ -66,6 +66,7 @@ function cutsOf({ half, fingerWidth }: Terminal): number[] {
   return DIFFUSION_CUTS.filter((y) => y - PAD >= low).map((y) => inHalf(half, y));
 }
 
+/** One cell of the library, placed, routed and drawn. */
 export class Artwork {
   readonly name: string;
   readonly width: number;
@@ -88,7 +89,7 @@ export class Artwork {
     for (const transistor of floorplan.transistors) this.#drawTransistor(transistor);
     const straps = groupBy(floorplan.terminals, ({ column, net }) => `${column} ${net}`);
     for (const terminals of straps.values()) this.#drawStrap(terminals, wires);
-    for (const [net, wire] of wires) this.#drawWire(wire, circuit.ports.includes(net) && net);
+    for (const [net, wire] of wires) this.#drawWire(wire, net, circuit.ports.includes(net));
   }
 
   #add(layer: LayerName, [left, right]: Span, [bottom, top]: Span): void {
@@ -135,9 +136,9 @@ export class Artwork {
     if (!isSupply(net)) this.#add('via', around(x, CUT), around(goal, CUT));
   }
 
-  #drawWire({ track, firstColumn, lastColumn }: Wire, port: string | false): void {
+  #drawWire({ track, firstColumn, lastColumn }: Wire, net: string, isPort: boolean): void {
     const [x, y] = [xOf(firstColumn), yOf(track)];
     this.#add('metal2', spanOf([x, xOf(lastColumn)], PAD), around(y, PAD));
-    if (port) this.pins.push({ layer: 'metal2', text: port, x, y });
+    if (isPort) this.pins.push({ layer: 'metal2', text: net, x, y });
   }
 }

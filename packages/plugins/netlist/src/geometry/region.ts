@@ -2,9 +2,9 @@ import {
   type Box,
   BoxIndex,
   NumberList,
+  polygonArea,
+  polygonPerimeter,
   type Polygons,
-  ringArea,
-  ringPerimeter,
 } from '@stripline/plugin-layout/geometry';
 import { decompose } from './decompose.ts';
 import { isVertical, type Line, verticalAt, xAt } from './line.ts';
@@ -37,11 +37,11 @@ export class Region {
   }
 
   areaOf(polygon: number): number {
-    return this.#sumOverRings(polygon, ringArea);
+    return polygonArea(this.polygons.ringsOf(polygon));
   }
 
   perimeterOf(polygon: number): number {
-    return this.#sumOverRings(polygon, ringPerimeter);
+    return polygonPerimeter(this.polygons.ringsOf(polygon));
   }
 
   /** A polygon that holds a grid point, edges included. */
@@ -123,9 +123,5 @@ export class Region {
     this.#boxes.pushPair(Math.floor(Math.min(xAt(left, bottom), xAt(left, top))), bottom);
     this.#boxes.pushPair(Math.ceil(Math.max(xAt(right, bottom), xAt(right, top))), top);
     this.#owners.push(polygon);
-  }
-
-  #sumOverRings(polygon: number, measure: typeof ringArea): number {
-    return this.polygons.ringsOf(polygon).reduce((sum, ring) => sum + measure(ring), 0);
   }
 }

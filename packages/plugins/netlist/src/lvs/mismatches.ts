@@ -78,7 +78,10 @@ class Audit {
     const [ours, theirs] = vertices.map((vertex) => this.#graph.netsOf(vertex));
     const agree = (own: number, other: number): boolean =>
       this.#partners[ours[own]] === theirs[other];
-    if (Number(agree(0, 1)) + Number(agree(1, 0)) > Number(agree(0, 0)) + Number(agree(1, 1))) {
+    const straight = Number(agree(0, 0)) + Number(agree(1, 1));
+    const crossed = Number(agree(0, 1)) + Number(agree(1, 0));
+    // Source and drain may swap, so they are paired whichever way agrees more.
+    if (crossed > straight) {
       [theirs[0], theirs[1]] = [theirs[1], theirs[0]];
     }
     const faults = TERMINAL_WORDS.flatMap((word, at) => {

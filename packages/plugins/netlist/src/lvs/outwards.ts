@@ -96,9 +96,8 @@ class Growth {
         const context = mix(needsContext ? this.#contexts[other] : 0, roles[edge]);
         const key = (context >> 12) * 2 ** 32 + looks[other];
         groups ??= new Map();
-        remember(groups, key, (): Both<number[]> => [[], []])[this.#graph.sideOf(other)].push(
-          other,
-        );
+        const group = remember(groups, key, (): Both<number[]> => [[], []]);
+        group[this.#graph.sideOf(other)].push(other);
       }
     }
     return groups?.values() ?? [];

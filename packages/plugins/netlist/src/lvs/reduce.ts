@@ -75,6 +75,7 @@ class Stacks {
   }
 }
 
+/** Merges like devices, and like chains of them, that lie between the same two nets. */
 class Reducer {
   readonly #circuit: Circuit;
   /** Rounding is slow, and there are few lengths. */

@@ -1,5 +1,6 @@
 // Where a line may lie, and where it lies best, for a stretch of samples.
 
+import { lookUp } from '@stripline/core/sdk';
 import { advanceOf, leftOf, offsetOf, rightOf, stepLength } from '../geometry/directions.ts';
 import type { Samples } from './samples.ts';
 
@@ -71,5 +72,9 @@ export function medianOffset(samples: Samples, { first, steps, direction }: Stre
   }
   const offsets = [...weights.keys()].sort((a, b) => b - a);
   let outside = 0;
-  return offsets.find((offset) => (outside += weights.get(offset) ?? 0) >= total / 2) ?? offsets[0];
+  for (const offset of offsets) {
+    outside += lookUp(weights, offset);
+    if (outside >= total / 2) return offset;
+  }
+  return offsets[0];
 }

@@ -64,7 +64,8 @@ export class Chain {
   constructor(samples: Samples, directions: readonly number[], runs: readonly Run[]) {
     this.#samples = samples;
     this.#directions = directions;
-    const joiner = (this.#joiner = new Joiner(samples, directions));
+    const joiner = new Joiner(samples, directions);
+    this.#joiner = joiner;
     const links = runs.map((run, at) => {
       const next = runs[(at + 1) % runs.length];
       return new Link(run, joiner.join(run, next) ?? joiner.joinNeighbours(run, next));
@@ -93,7 +94,8 @@ export class Chain {
 
   /** Moves each run outwards by a fraction of its room, or by as much of that as its corners bear. */
   fatten(fraction: number): void {
-    for (const link of this.#count < FEWEST_RUNS ? [] : this.links) {
+    if (this.#count < FEWEST_RUNS) return;
+    for (const link of this.links) {
       if (link.run.direction === KEPT) continue;
       for (let bias = Math.floor(fraction * this.#roomOutside(link.run)); bias > 0; bias >>= 1) {
         if (this.#replace([link], [{ ...link.run, offset: link.run.offset + bias }], 0)) break;

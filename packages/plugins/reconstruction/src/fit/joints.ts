@@ -3,6 +3,7 @@
 import {
   advanceOf,
   crossingOf,
+  DIRECTIONS,
   type Line,
   lineThrough,
   STEP_X,
@@ -58,7 +59,8 @@ export class Joiner {
       run.direction === KEPT ? pivot : crossingOf(run, jog);
     let best = { corners: [pivot], cost: Infinity };
     for (const direction of this.#directions) {
-      if (direction >= 4) continue;
+      // A line is the same either way round.
+      if (direction >= DIRECTIONS / 2) continue;
       const jog = lineThrough(pivot, direction);
       const [from, to] = [footOn(a, jog), footOn(b, jog)];
       if (!from || !to) continue;

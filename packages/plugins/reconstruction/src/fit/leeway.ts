@@ -1,9 +1,8 @@
 // How far each input edge may move, in each direction: the paper's safety factor. The paper gives a
 // polygon the whole gap to its neighbour, which lets two of them collide. Here each takes half.
 
-import { boxNear, sideOf } from '../geometry/contour.ts';
 import { DIRECTIONS, STEP_X, STEP_Y, stepLength } from '../geometry/directions.ts';
-import { distance, type Gap, gapBetween } from '../geometry/segment.ts';
+import { boxNear, distance, type Gap, gapBetween, sideOf } from '../geometry/segment.ts';
 import type { Outline, Scene } from '../scene/scene.ts';
 import type { Via } from '../scene/via.ts';
 

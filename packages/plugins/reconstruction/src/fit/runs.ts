@@ -99,6 +99,8 @@ export function findRuns(samples: Samples, directions: readonly number[]): Run[]
       runs.push(runAlong(samples, stretch, Band.of(samples, stretch)));
     } else parts.forEach(offer);
   }
-  taken.forEach((isTaken, step) => isTaken || runs.push(loneRun(samples, step, directions)));
+  for (let step = 0; step < samples.count; step++) {
+    if (!taken[step]) runs.push(loneRun(samples, step, directions));
+  }
   return runs.sort((a, b) => a.first - b.first);
 }

@@ -1,24 +1,11 @@
-import { type Box, BoxIndex, side } from '@stripline/plugin-layout/geometry';
-import type { Point, Segment } from './segment.ts';
+import { type Box, BoxIndex } from '@stripline/plugin-layout/geometry';
+import { boxNear, type Point, type Segment, sideOf } from './segment.ts';
 
 /** Up to this many edges, looking at each is quicker than an index. */
 const FEW_EDGES = 24;
 
-export function boxNear({ from, to }: Segment, margin: number): Box {
-  return [
-    Math.min(from.x, to.x) - margin,
-    Math.min(from.y, to.y) - margin,
-    Math.max(from.x, to.x) + margin,
-    Math.max(from.y, to.y) + margin,
-  ];
-}
-
-export function sideOf({ from, to }: Segment, { x, y }: Point): number {
-  return side(from.x, from.y, to.x, to.y, x, y);
-}
-
 /** 1 or -1 if an edge passes to the right of a point, rising or falling; else 0. */
-export function windingOf(edge: Segment, point: Point): number {
+function windingOf(edge: Segment, point: Point): number {
   const rises = edge.to.y > point.y;
   if (rises === edge.from.y > point.y) return 0;
   const turn = Math.sign(sideOf(edge, point));

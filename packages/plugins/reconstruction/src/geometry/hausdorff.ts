@@ -1,6 +1,6 @@
 import type { Ring } from '@stripline/plugin-layout/geometry';
-import { boxNear, Contour } from './contour.ts';
-import { between, distance, distanceTo, type Segment, segmentsOf } from './segment.ts';
+import { Contour } from './contour.ts';
+import { between, boxNear, distance, distanceTo, type Segment, segmentsOf } from './segment.ts';
 
 /** The result is below the true distance by at most this share of the bound. */
 const PRECISION = 1e-3;

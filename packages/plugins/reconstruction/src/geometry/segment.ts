@@ -1,6 +1,6 @@
 // Distances between points and segments. Whether two things touch is decided exactly.
 
-import { type Ring, segmentsMeet } from '@stripline/plugin-layout/geometry';
+import { type Box, type Ring, segmentsMeet, side } from '@stripline/plugin-layout/geometry';
 
 export interface Point {
   readonly x: number;
@@ -37,6 +37,19 @@ export function distance(a: Point, b: Point): number {
 
 export function between(a: Point, b: Point, fraction: number): Point {
   return { x: a.x + (b.x - a.x) * fraction, y: a.y + (b.y - a.y) * fraction };
+}
+
+export function boxNear({ from, to }: Segment, margin: number): Box {
+  return [
+    Math.min(from.x, to.x) - margin,
+    Math.min(from.y, to.y) - margin,
+    Math.max(from.x, to.x) + margin,
+    Math.max(from.y, to.y) + margin,
+  ];
+}
+
+export function sideOf({ from, to }: Segment, { x, y }: Point): number {
+  return side(from.x, from.y, to.x, to.y, x, y);
 }
 
 export function dot(a: Segment, b: Segment): number {

@@ -2,14 +2,15 @@
 
 import type { Proposal, ProposedEdge } from '../fit/propose.ts';
 import type { Samples } from '../fit/samples.ts';
-import { boxNear, sideOf } from '../geometry/contour.ts';
 import {
+  boxNear,
   distanceTo,
   dot,
   type Gap,
   gapBetween,
   type Point,
   type Segment,
+  sideOf,
 } from '../geometry/segment.ts';
 import type { Outline, Scene } from '../scene/scene.ts';
 import { sampleNearest } from './fault.ts';

@@ -1,6 +1,5 @@
 import type { Proposal } from '../fit/propose.ts';
-import { boxNear } from '../geometry/contour.ts';
-import { nearestOn } from '../geometry/segment.ts';
+import { boxNear, nearestOn } from '../geometry/segment.ts';
 import type { Outline, Scene } from '../scene/scene.ts';
 import type { Via } from '../scene/via.ts';
 import { sampleNearest } from './fault.ts';

@@ -6,9 +6,9 @@ import {
   combine,
   growBox,
   merge,
+  polygonArea,
   Polygons,
   type Ring,
-  ringArea,
 } from '@stripline/plugin-layout/geometry';
 import { Contour } from '../geometry/contour.ts';
 import { segmentsOf } from '../geometry/segment.ts';
@@ -65,7 +65,7 @@ export function audit(
   };
   const pieces = after.map((shape, polygon) => {
     const merged = merge(Polygons.of([shape]));
-    const area = shape.reduce((sum, ring) => sum + ringArea(ring), 0);
+    const area = polygonArea(shape);
     const isSame =
       merged.ringCount === shape.length && Math.abs(merged.area() - area) <= 1e-12 * area;
     if (merged.count !== 1) findings.opens.push([polygon]);

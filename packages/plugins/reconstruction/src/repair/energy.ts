@@ -1,7 +1,7 @@
 // The energy of Besse et al., "Integrated Circuit Layout Reconstruction", with constants of our own.
 // It is reported, and not minimised.
 
-import { combine, Polygons, ringPerimeter } from '@stripline/plugin-layout/geometry';
+import { combine, polygonPerimeter, Polygons } from '@stripline/plugin-layout/geometry';
 import { segmentsOf } from '../geometry/segment.ts';
 import type { Shape } from './audit.ts';
 
@@ -19,7 +19,7 @@ export function energyOf(
   );
   const [old, fresh] = [before, after].map((shape) => Polygons.of([shape], { isMerged: true }));
   const lost = before === after ? 0 : combine(old, 'not', fresh).area();
-  const perimeter = before.reduce((sum, ring) => sum + ringPerimeter(ring), 0);
+  const perimeter = polygonPerimeter(before);
   return (
     edges.length +
     Math.exp((deviation - tolerance) / tolerance) +

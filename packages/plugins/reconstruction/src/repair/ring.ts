@@ -5,8 +5,8 @@
 import { Leeway } from '../fit/leeway.ts';
 import { type Proposal, propose } from '../fit/propose.ts';
 import { Samples } from '../fit/samples.ts';
-import { Contour, sideOf } from '../geometry/contour.ts';
-import { ringOf, type Segment, segmentsOf } from '../geometry/segment.ts';
+import { Contour } from '../geometry/contour.ts';
+import { ringOf, type Segment, segmentsOf, sideOf } from '../geometry/segment.ts';
 import { neighbourFaults, selfFaults } from '../guard/clearance.ts';
 import { deviationFaults } from '../guard/deviation.ts';
 import { sweepFaults, wholeRingFaults } from '../guard/sweep.ts';

@@ -4,9 +4,9 @@ import {
   findLayers,
   FlatView,
   merge,
+  polygonArea,
+  polygonPerimeter,
   type Polygons,
-  ringArea,
-  ringPerimeter,
   roundAway,
   tidy,
   Units,
@@ -36,11 +36,7 @@ async function trace(
 /** The median of twice the area over the perimeter, which is a wire's width. */
 function typicalWidth(layers: Layers): number {
   const widths = [...layers.values()].flatMap((polygons) =>
-    Array.from(polygons, (rings) => {
-      const total = (measure: typeof ringArea): number =>
-        rings.reduce((sum, ring) => sum + measure(ring), 0);
-      return (2 * total(ringArea)) / total(ringPerimeter);
-    }),
+    Array.from(polygons, (rings) => (2 * polygonArea(rings)) / polygonPerimeter(rings)),
   );
   widths.sort((a, b) => a - b);
   return widths.length > 0
@@ -82,6 +78,20 @@ function layersToRepair(
   throw inputError('bad-parameter', message, 'Repair the vias first, in a run of their own.');
 }
 
+/** By default the tolerance follows from the widths of `drawn` shapes, or else from the pixel. */
+function rulesOf(params: ReconstructParameters, units: Units, drawn: Layers | undefined): Rules {
+  const inUnits = (length = units.dbu): number => units.fromMicrometres(length);
+  const usualTolerance = (): number =>
+    drawn ? TOLERANCE_IN_WIDTHS * typicalWidth(drawn) : TOLERANCE_IN_PIXELS * inUnits(params.pixel);
+  return {
+    tolerance: params.tolerance === undefined ? usualTolerance() : inUnits(params.tolerance),
+    angles: params.angles,
+    minSpace: inUnits(params.minSpace),
+    minWidth: inUnits(params.minWidth),
+    fatten: params.fatten,
+  };
+}
+
 function figureOf(before: Layers, after: Layers, vias: Layers): Figure {
   const fixed = [...vias].map(([layer, polygons]) => ({
     title: `vias ${layer}`,
@@ -109,18 +119,7 @@ export async function reconstruct(
   const before = new Map(layers.map((layer) => [layer, view.merged(layer)]));
 
   const units = new Units(layout.dbu);
-  const inUnits = (length = layout.dbu): number => units.fromMicrometres(length);
-  const usual = (): number =>
-    layout === shapes
-      ? TOLERANCE_IN_WIDTHS * typicalWidth(before)
-      : TOLERANCE_IN_PIXELS * inUnits(params.pixel);
-  const rules: Rules = {
-    ...params,
-    tolerance: params.tolerance === undefined ? usual() : inUnits(params.tolerance),
-    minSpace: inUnits(params.minSpace),
-    minWidth: inUnits(params.minWidth),
-  };
-
+  const rules = rulesOf(params, units, layout === shapes ? before : undefined);
   const vias = new Vias([...viaLayers.values()].flatMap((polygons) => [...polygons]));
   const after = new Map<string, Polygons>();
   const tally = new Tally();

@@ -1,12 +1,14 @@
 import { type Box, boxAround, BoxIndex, type Ring } from '@stripline/plugin-layout/geometry';
-import { boxNear, Contour, sideOf } from '../geometry/contour.ts';
+import { Contour } from '../geometry/contour.ts';
 import {
   between,
+  boxNear,
   distance,
   meet,
   type Point,
   type Segment,
   segmentsOf,
+  sideOf,
 } from '../geometry/segment.ts';
 
 /** A merged polygon whose connections must not change. */

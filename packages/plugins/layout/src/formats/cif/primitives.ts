@@ -5,6 +5,7 @@ import type { PolygonsBuilder } from '../../geometry/polygons.ts';
 import type { Placement } from '../../model/layout.ts';
 import type { Path } from '../../model/paths.ts';
 import { compose, IDENTITY, placementOf, type Transform } from '../../model/transform.ts';
+import { openLengthOf } from '../draft.ts';
 import type { Scanner } from './scanner.ts';
 import type { CifSymbol } from './symbol.ts';
 
@@ -33,9 +34,9 @@ export function addBox(polygons: PolygonsBuilder, { items, length }: NumberList)
   }
 }
 
-export function addPolygon(polygons: PolygonsBuilder, { items, length }: NumberList): void {
-  const end =
-    items[0] === items[length - 2] && items[1] === items[length - 1] ? length - 2 : length;
+export function addPolygon(polygons: PolygonsBuilder, numbers: NumberList): void {
+  const { items } = numbers;
+  const end = openLengthOf(numbers);
   if (end < 6) return;
   polygons.startPolygon();
   for (let at = 0; at < end; at += 2) polygons.points.pushPair(items[at], items[at + 1]);

@@ -1,6 +1,6 @@
 import { lookUp, type Source } from '@stripline/core/sdk';
 import { NumberList } from '../../geometry/number-list.ts';
-import { tidy } from '../../geometry/raster.ts';
+import { tidy } from '../../geometry/rounding.ts';
 import { mapCells, UniqueNames } from '../../model/hierarchy.ts';
 import { canonicalLayer } from '../../model/layers.ts';
 import { type Cell, createCell, type Instance, type Layout } from '../../model/layout.ts';

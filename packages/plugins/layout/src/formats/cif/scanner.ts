@@ -2,7 +2,7 @@
 
 import type { Source } from '@stripline/core/sdk';
 import type { NumberList } from '../../geometry/number-list.ts';
-import { damaged, decodeText } from '../files.ts';
+import { damaged, decodeName } from '../files.ts';
 
 const codeOf = (character: string): number => character.charCodeAt(0);
 const [ZERO, MINUS, OPEN, CLOSE, SEMICOLON, NEWLINE] = ['0', '-', '(', ')', ';', '\n'].map(codeOf);
@@ -107,7 +107,7 @@ export class Scanner {
     if (semicolon < 0) throw this.#cutOff();
     const isQuoted = /["']/.test(bytes.toString('latin1', this.commandAt, semicolon));
     this.#at = isQuoted ? Math.max(semicolon, this.#endOfQuotedText()) : semicolon;
-    return decodeText(bytes.subarray(this.commandAt, this.#at)).trim();
+    return decodeName(bytes.subarray(this.commandAt, this.#at)).trim();
   }
 
   #endOfQuotedText(): number {

@@ -1,7 +1,7 @@
 import { greatestCommonDivisor, inputError, lookUp, remember } from '@stripline/core/sdk';
 import { fracture } from '../../geometry/fracture.ts';
 import type { Ring } from '../../geometry/polygons.ts';
-import { tidy } from '../../geometry/raster.ts';
+import { tidy } from '../../geometry/rounding.ts';
 import { ownPolygons } from '../../model/flatten.ts';
 import { chooseTop, expectWithinLimit, UniqueNames } from '../../model/hierarchy.ts';
 import { layersIn, numbersOfLayer } from '../../model/layers.ts';
@@ -29,16 +29,14 @@ function scaleFor(dbu: number): string {
   return inLowestTerms(Math.round(ratio * below), below);
 }
 
+function inOctal(character: string): string {
+  const codes = [...Buffer.from(character)];
+  return codes.map((code) => `\\${code.toString(8).padStart(3, '0')}`).join('');
+}
+
 function quote(text: string): string {
   if (/^[\w$.]+$/.test(text)) return text;
-  const escaped = text
-    .replaceAll(/["\\]/g, '\\$&')
-    .replaceAll(/[;\p{Cc}]/gu, (character) =>
-      Array.from(Buffer.from(character), (code) => `\\${code.toString(8).padStart(3, '0')}`).join(
-        '',
-      ),
-    );
-  return `"${escaped}"`;
+  return `"${text.replaceAll(/["\\]/g, '\\$&').replaceAll(/[;\p{Cc}]/gu, inOctal)}"`;
 }
 
 function isBox(ring: Ring): boolean {

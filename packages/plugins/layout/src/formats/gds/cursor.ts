@@ -1,5 +1,5 @@
 import type { Source } from '@stripline/core/sdk';
-import { damaged, decodeText } from '../files.ts';
+import { damaged, decodeName } from '../files.ts';
 import { HEADER_BYTES, readReal } from './records.ts';
 
 /** Steps through a file's records. No read can leave the current one. */
@@ -48,7 +48,7 @@ export class Cursor {
   text(): string {
     let end = this.end;
     while (end > this.at + HEADER_BYTES && this.bytes[end - 1] === 0) end--;
-    return decodeText(this.bytes.subarray(this.at + HEADER_BYTES, end));
+    return decodeName(this.bytes.subarray(this.at + HEADER_BYTES, end));
   }
 
   #item(index: number, size: number): number {

@@ -1,6 +1,6 @@
 import type { PolygonsBuilder } from '../../geometry/polygons.ts';
 import type { Repetition } from '../../model/layout.ts';
-import { Draft } from '../draft.ts';
+import { Draft, openLengthOf } from '../draft.ts';
 import type { Cursor } from './cursor.ts';
 import { Element } from './element.ts';
 import {
@@ -89,9 +89,8 @@ export class StructureReader {
 
   #readPolygon(): void {
     const { layer, points } = this.#readElement(1);
-    const { items, length } = points;
-    const end =
-      items[0] === items[length - 2] && items[1] === items[length - 1] ? length - 2 : length;
+    const { items } = points;
+    const end = openLengthOf(points);
     if (end < 6) return;
     const builder = this.#polygons.get(layer) ?? this.#openLayer(layer);
     builder.startPolygon();

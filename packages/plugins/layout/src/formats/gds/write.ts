@@ -1,7 +1,7 @@
 import { lookUp, type Target } from '@stripline/core/sdk';
 import { fracture, type FractureRules } from '../../geometry/fracture.ts';
 import { Polygons } from '../../geometry/polygons.ts';
-import { roundAway } from '../../geometry/predicates.ts';
+import { roundAway } from '../../geometry/rounding.ts';
 import { numbersOfLayer } from '../../model/layers.ts';
 import {
   type Cell,

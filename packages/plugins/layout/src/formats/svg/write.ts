@@ -56,11 +56,8 @@ function* drawCells(layout: Layout): Generator<string> {
   const cells = cellsUnder(top);
   const layers = layersIn(cells, { withLabels: true });
   const copies = cells.flatMap(({ instances }) => instances.map(copiesIn));
-  expectWithinLimit(
-    layout,
-    copies.reduce((sum, count) => sum + count, 0),
-    'calls',
-  );
+  const calls = copies.reduce((sum, count) => sum + count, 0);
+  expectWithinLimit(layout, calls, 'calls');
   const extent = lookUp(boxesOfCells(layout, cells), top);
   const box: Box = isEmptyBox(extent) ? [0, 0, 1, 1] : extent;
   yield openPicture(growBox(box, MARGIN_PIXELS * pixelOf(box)), top.name);

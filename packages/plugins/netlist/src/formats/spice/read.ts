@@ -38,7 +38,11 @@ function modelsIn(text: string): Models {
 
 function findRepeat(names: readonly string[]): string | undefined {
   const seen = new Set<string>();
-  return names.find((name) => seen.size === seen.add(folded(name)).size);
+  for (const name of names) {
+    if (seen.has(folded(name))) return name;
+    seen.add(folded(name));
+  }
+  return undefined;
 }
 
 class Reader {

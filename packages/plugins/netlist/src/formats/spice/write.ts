@@ -11,7 +11,8 @@ function valueOf(value: number, suffix: string): string {
 function transistorLine(transistor: Transistor): string {
   const { name, drain, gate, source, body, model, width, length, junctions } = transistor;
   const sizes = `W=${valueOf(width, 'u')} L=${valueOf(length, 'u')}`;
-  const line = `${/^m/i.test(name) ? '' : 'M'}${name} ${drain} ${gate} ${source} ${body} ${model} ${sizes}`;
+  const element = /^m/i.test(name) ? name : `M${name}`;
+  const line = [element, drain, gate, source, body, model, sizes].join(' ');
   if (!junctions) return `${line}\n`;
   const [ad, as] = junctions.map(({ area }) => valueOf(area, 'p'));
   const [pd, ps] = junctions.map(({ perimeter }) => valueOf(perimeter, 'u'));
