@@ -1,7 +1,7 @@
 import { inputError, type OperationContext, type Outcome } from '@stripline/core/sdk';
 import { flatLayout, type Layout } from '@stripline/plugin-layout';
 import { FlatView, Units } from '@stripline/plugin-layout/geometry';
-import { FIXED, SignedGraph } from '../graph/signed-graph.ts';
+import type { SignedGraph } from '../graph/signed-graph.ts';
 import type { ConflictGraph } from '../kinds/conflict-graph.ts';
 import type { AssignParameters } from '../operations/phase-assign.ts';
 import { findConflicts, graphOf } from '../shifters/conflicts.ts';
@@ -11,27 +11,10 @@ import { type PhaseRules, rulesOf } from '../shifters/rules.ts';
 import { separationOf } from '../shifters/separation.ts';
 import type { Shifters } from '../shifters/shifters.ts';
 import { assignPhases } from '../solver/kernel.ts';
+import { conflictGraphOf, signedGraphOf } from './graphs.ts';
 
 /** Shifters of 0 and 180 degrees, and conflict markers. */
 const MASK_LAYERS = ['1000/0', '1001/0', '1002/0'];
-
-function signedGraphOf({ nodes, edges }: ConflictGraph): SignedGraph {
-  const graph = new SignedGraph(nodes);
-  for (const { u, v, kind, weight } of edges) {
-    graph.add(u, v, Number(kind === 'feature'), weight ?? (kind === 'feature' ? FIXED : 1));
-  }
-  return graph;
-}
-
-function conflictGraphOf({ nodes, ends, differs, weights }: SignedGraph): ConflictGraph {
-  const edges = weights.map((weight, edge) => ({
-    u: ends[2 * edge],
-    v: ends[2 * edge + 1],
-    kind: differs[edge] ? ('feature' as const) : ('conflict' as const),
-    ...(weight !== FIXED && { weight }),
-  }));
-  return { nodes, edges };
-}
 
 async function solveAndReport(graph: SignedGraph, context: OperationContext) {
   const { phases, lowerBound, isPlanar } = await assignPhases(graph, context);

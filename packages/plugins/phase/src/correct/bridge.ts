@@ -13,7 +13,8 @@ function sectionOf(merged: Polygons, axis: number, line: number): Range[] {
   const [from, to, across] = axis === 0 ? [x0, x1, y0] : [y0, y1, x0];
   const crossings: number[] = [];
   for (let edge = 0; edge < count; edge++) {
-    if (from[edge] < line !== to[edge] < line) crossings.push(across[edge]);
+    const [startsBefore, endsBefore] = [from[edge] < line, to[edge] < line];
+    if (startsBefore !== endsBefore) crossings.push(across[edge]);
   }
   crossings.sort((a, b) => a - b);
   return crossings.flatMap((start, at): Range[] =>

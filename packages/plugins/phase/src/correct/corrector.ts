@@ -1,15 +1,15 @@
 // Corrects one region: finds its conflicts, chooses which to part, and cuts, while that helps.
 
-import type { OperationContext } from '@stripline/core/sdk';
+import { type OperationContext, times } from '@stripline/core/sdk';
 import type { Layout } from '@stripline/plugin-layout';
-import { boxAround, Edges, type FlatView, type Polygons } from '@stripline/plugin-layout/geometry';
+import type { FlatView, Polygons } from '@stripline/plugin-layout/geometry';
 import { type Conflicts, findConflicts, graphOf } from '../shifters/conflicts.ts';
 import { AXES, type Axis } from '../shifters/frame.ts';
 import type { PhaseRules } from '../shifters/rules.ts';
 import { separationOf } from '../shifters/separation.ts';
-import type { Shifters } from '../shifters/shifters.ts';
 import { assignPhases } from '../solver/kernel.ts';
 import { cover, type Cut, type Remedies } from './cover.ts';
+import { forbiddenPlaces } from './forbidden.ts';
 import { inPlace, type Piece, Stretcher, type Tile } from './piece.ts';
 import { Places, type Range } from './ranges.ts';
 import { boxOf, type Region, spanOf, viewOf } from './region.ts';
@@ -38,30 +38,6 @@ export interface Cuttable {
   readonly region: Region;
   allowed(axis: Axis): Range[];
   cut(cuts: readonly Cut[]): Cuttable;
-}
-
-/** On each axis, the places where a cut would widen a feature, or cross a rigid shape or a slanted edge. */
-function forbiddenPlaces(
-  view: FlatView,
-  shifters: Shifters,
-  rigidLayers: readonly string[],
-): Range[][] {
-  const forbidden: Range[][] = [[], []];
-  const forbid = (points: ArrayLike<number>): void => {
-    const box = boxAround(points);
-    for (const axis of AXES) forbidden[axis].push([box[axis], box[axis + 2]]);
-  };
-  for (let low = 0; low < shifters.count; low += 2) {
-    forbidden[shifters.axisOf(low)].push([shifters.base(low), shifters.base(low + 1)]);
-  }
-  for (const [outline] of view.polygons(...rigidLayers)) forbid(outline);
-  const edges = Edges.of(view.polygons(...view.layers));
-  for (let edge = 0; edge < edges.count; edge++) {
-    if (edges.isSlanted(edge)) {
-      forbid([edges.x0[edge], edges.y0[edge], edges.x1[edge], edges.y1[edge]]);
-    }
-  }
-  return forbidden;
 }
 
 export class Corrector {
@@ -120,11 +96,10 @@ export class Corrector {
     const lengths = [top - bottom, right - left];
     // The area that each pair would cost by itself, in small numbers so that sums stay exact.
     const unit = (this.settings.grid * Math.max(...lengths)) / 100;
-    const costs = remedies.map((ways) =>
-      Math.ceil(
-        Math.min(...AXES.map((axis) => (ways[axis]?.width ?? Infinity) * lengths[axis])) / unit,
-      ),
-    );
+    const areaOf = (ways: Remedies): number =>
+      Math.min(...AXES.map((axis) => (ways[axis]?.width ?? Infinity) * lengths[axis]));
+    const costs = remedies.map((ways) => Math.ceil(areaOf(ways) / unit));
+    // A pair that no cut can part costs more than all the others together.
     const hopeless = costs.filter(Number.isFinite).reduce((sum, cost) => sum + cost, 1);
     const graph = graphOf(conflicts, (_a, _b, pair) => Math.min(costs[pair], hopeless));
     const { phases } = await assignPhases(graph, this.#context);
@@ -136,20 +111,14 @@ export class Corrector {
 
   #remediesFor({ shifters, pairs }: Conflicts, places: readonly Places[]): Remedies[] {
     const { grid } = this.settings;
-    return Array.from({ length: pairs.length / 2 }, (_, pair) =>
-      AXES.map((axis) => {
-        const way = separationOf(
-          shifters,
-          pairs[2 * pair],
-          pairs[2 * pair + 1],
-          axis,
-          this.settings,
-        );
+    return times(pairs.length / 2, (pair) => {
+      const [a, b] = [pairs[2 * pair], pairs[2 * pair + 1]];
+      return AXES.map((axis) => {
+        const way = separationOf(shifters, a, b, axis, this.settings);
         const from = places[axis].firstFrom(way.from);
-        return from < way.to
-          ? { from, to: way.to, width: Math.ceil(way.width / grid) * grid }
-          : undefined;
-      }),
-    );
+        if (from >= way.to) return undefined;
+        return { from, to: way.to, width: Math.ceil(way.width / grid) * grid };
+      });
+    });
   }
 }

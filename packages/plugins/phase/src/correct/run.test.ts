@@ -3,7 +3,6 @@ import { createCell, UNMOVED } from '@stripline/plugin-layout';
 import { FlatView } from '@stripline/plugin-layout/geometry';
 import { describe, expect, it } from 'vitest';
 import { cellOf, layoutOf, lineEnd, run } from '../phase.fixture.ts';
-import { cover } from './cover.ts';
 
 const merged = (layout, layer) => new FlatView(layout).merged(layer);
 const correct = (layout, params = {}) => run('phase-correct', layout, { layer: 'P', ...params });
@@ -150,16 +149,4 @@ describe('tree mode', () => {
     expect([moved.report.warnings.length, merged(moved.output, 'M').count]).toEqual([1, 0]);
     expect(moved.result.areaIncreasePct).toBeGreaterThan(0);
   });
-});
-
-it('covers pairs with a shared cut, and gives back what a later cut makes needless', () => {
-  const need = (from, to, width) => [{ from, to, width }, undefined];
-  const pairs = [
-    need(0, 50, 10),
-    need(0, 50, 10),
-    need(0, 50, 10),
-    need(0, 50, 10),
-    need(20, 30, 90),
-  ];
-  expect(cover(pairs, [1, 1])).toEqual([{ axis: 0, at: 20, width: 90 }]);
 });

@@ -62,11 +62,15 @@ class Matcher {
     for (const leaf of this.#regions.leaves) this.#setSlope(leaf, GROWING);
     while (this.#unmatched > 0) {
       const event = this.#flooder.nextEvent();
-      if (!(event instanceof Region)) this.#collide(event.from, event.to);
-      else if (event.cycle.length > 0) this.#shatter(event);
-      // A lone terminal with no radius lets its parent and its child touch through it.
-      else this.#collide(expectLink(event.mate).to, expectLink(event.parent).to);
+      if (event instanceof Region) this.#collapse(event);
+      else this.#collide(event.from, event.to);
     }
+  }
+
+  /** A shrinking region has no radius left. A lone terminal lets its parent and its child touch. */
+  #collapse(region: Region): void {
+    if (region.cycle.length > 0) this.#shatter(region);
+    else this.#collide(expectLink(region.mate).to, expectLink(region.parent).to);
   }
 
   #setSlope(region: Region, slope: number): void {

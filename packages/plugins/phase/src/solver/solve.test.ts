@@ -1,7 +1,6 @@
 import { Random } from '@stripline/authoring';
 import { expect, it } from 'vitest';
 import { bruteForce, planarPairs, randomPairs, signed } from '../graph/graph.fixture.ts';
-
 import { solve } from './solve.ts';
 
 it.each(['dense', 'sparse'])('is optimal on planar graphs, by %s matching', (method) => {
