@@ -55,8 +55,16 @@ test.each(ALU_NAMES)('%s is the same on every tier, for all 512 x 512 pairs', as
 });
 
 test('an erosion and then a dilation is an opening, for a lopsided mask too', async () => {
-  const text =
-    'mask k\n0 -5 .\n. 0 -20\n. . .\nend\nm1 = m0 | erode k ignore | dilate k\nm2 = m1 | erode k ignore | dilate k | eq m1\nm3 = m1 | gt m0 | rsub 255 | min m2\noutput m3';
+  const text = `
+    mask k
+      0 -5 .
+      . 0 -20
+      . . .
+    end
+    m1 = m0 | erode k ignore | dilate k
+    m2 = m1 | erode k ignore | dilate k | eq m1
+    m3 = m1 | gt m0 | rsub 255 | min m2
+    output m3`;
   const { result } = await run(text, [new Random(1).image({ width: 20, height: 9 })]);
   expect(result).toMatchObject({ volume: 255 * 180, passes: 6 });
 });

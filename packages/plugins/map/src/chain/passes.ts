@@ -11,6 +11,9 @@ export interface AluStep {
   readonly text: string;
 }
 
+export const WINDOW_SIDE = 7;
+export const WINDOW_REACH = 3;
+
 /** A cell of the window that is on. It adds its weight to the pixel at (x + dx, y + dy). */
 export interface Cell {
   readonly dx: number;

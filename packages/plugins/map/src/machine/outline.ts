@@ -3,7 +3,7 @@
 import type { ExplainContext, Outline, Size } from '@stripline/core/sdk';
 import { mapEngine } from '../chain/engine/engine.ts';
 import { clocksOf, type MapShape, tripsOf } from '../chain/engine/trips.ts';
-import type { Chain } from '../chain/passes.ts';
+import { type Chain, WINDOW_SIDE } from '../chain/passes.ts';
 import type { Body, Program, Statement } from '../language/program.ts';
 
 type Row = Outline['rows'][number];
@@ -46,7 +46,7 @@ export function outlineOf({ body }: Program, size: Size, context: ExplainContext
     rows: describeBody(body, '', (chain) => describePasses(chain, size, shape)),
     notes: [
       'Each row of steps is a pass. Cycles are for one run of a line, without the link, on the',
-      `map engine of ${context.profile}: ${stages} of ${7 * shape.columns} adders.`,
+      `map engine of ${context.profile}: ${stages} of ${WINDOW_SIDE * shape.columns} adders.`,
     ],
   };
 }

@@ -1,30 +1,17 @@
-// What the operations do once they are used.
-
 import {
   type Frames,
   type Image,
   type OperationContext,
   type Outcome,
   sameShape,
-  type TextFile,
 } from '@stripline/core/sdk';
-import { oneStepProgram } from '../language/one-step.ts';
-import { parseProgram } from '../language/parse.ts';
 import type { Program } from '../language/program.ts';
 import { loadMemories } from './inputs.ts';
 import { Machine } from './machine.ts';
 
+export { oneStepProgram } from '../language/one-step.ts';
+export { parseProgram } from '../language/parse.ts';
 export { outlineOf } from './outline.ts';
-
-/** A whole program, or a mask to apply once. */
-export type Source =
-  | { readonly program: TextFile }
-  | { readonly mask: TextFile; readonly step: 'dilate' | 'erode'; readonly border: string };
-
-export function programOf(source: Source): Program {
-  if ('program' in source) return parseProgram(source.program);
-  return oneStepProgram(source.step, source.mask, source.border === 'ignore');
-}
 
 /** The program runs again as the frames are read, so that memory does not grow with their number. */
 async function* replay(machine: Machine, { body }: Program): Frames {

@@ -24,12 +24,12 @@ function oneStep(step: 'dilate' | 'erode', summary: string): Operation {
     files: { mask: { kind: textKind } },
     example: 'in.png --mask examples/map/ball.mask -o out.npy',
     async run({ image }, { mask, border }, context) {
-      const { programOf, runProgram } = await load();
-      return runProgram(programOf({ step, mask, border }), [image], 1, context);
+      const { oneStepProgram, runProgram } = await load();
+      return runProgram(oneStepProgram(step, mask, border === 'ignore'), [image], 1, context);
     },
     async explain({ image }, { mask, border }, context) {
-      const { outlineOf, programOf } = await load();
-      return outlineOf(programOf({ step, mask, border }), image as Size, context);
+      const { outlineOf, oneStepProgram } = await load();
+      return outlineOf(oneStepProgram(step, mask, border === 'ignore'), image as Size, context);
     },
   });
 }

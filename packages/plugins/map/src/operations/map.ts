@@ -18,11 +18,11 @@ export const map = defineOperation({
   files: { program: { kind: textKind } },
   example: 'in.png --program examples/map/top-hat.map -o out.npy',
   async run({ images }, { program, maxSteps }, context) {
-    const { programOf, runProgram } = await load();
-    return runProgram(programOf({ program }), images, maxSteps, context);
+    const { parseProgram, runProgram } = await load();
+    return runProgram(parseProgram(program), images, maxSteps, context);
   },
   async explain({ images = [] }, { program }, context) {
-    const { outlineOf, programOf } = await load();
-    return outlineOf(programOf({ program }), images[0], context);
+    const { outlineOf, parseProgram } = await load();
+    return outlineOf(parseProgram(program), images[0], context);
   },
 });

@@ -59,7 +59,7 @@ export function latticeOf(plane: Plane, { width }: Size, { x = 0, y = 0, step = 
 }
 
 /** Sets the cells from `start` up to `end` of the row that begins at word `row`. */
-export function fillRun(words: Uint32Array, row: number, start: number, end: number): void {
+function fillRun(words: Uint32Array, row: number, start: number, end: number): void {
   for (let x = start; x < end; x = (x | 31) + 1) {
     words[row + (x >> 5)] |= (-1 >>> (WORD_BITS - Math.min(WORD_BITS, end - x))) << x;
   }

@@ -86,9 +86,9 @@ function flagsOf(value: Cells, before: Cells, { size, valid }: BlockInput): Flag
 function execute(instruction: Instruction, read: (layer: number) => Cells, size: Size): Cells {
   const { graphic, logic, accumulates } = instruction;
   const values = applyGraphic(graphic, read(instruction.first), size);
-  const [second, target, accumulator] = [instruction.second, instruction.target, ACCUMULATOR].map(
-    read,
-  );
+  const second = read(instruction.second);
+  const target = read(instruction.target);
+  const accumulator = read(ACCUMULATOR);
   const combine = LOGIC[logic];
   for (let index = 0; index < values.length; index++) {
     const sum = combine(values[index], second[index], accumulator[index]);

@@ -77,11 +77,9 @@ export class Check {
 
   #mark(rule: Rule, plane: Plane): Finding {
     const { width, data } = this.markers;
-    const [finder, runs, keepsRuns] = [
-      new RegionFinder(),
-      [] as Area[],
-      this.#context.wants('drawing'),
-    ];
+    const finder = new RegionFinder();
+    const runs: Area[] = [];
+    const keepsRuns = this.#context.wants('drawing');
     let cells = 0;
     for (const run of runsOf(plane, this.markers)) {
       const { y, start, end } = run;

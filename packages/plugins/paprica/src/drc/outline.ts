@@ -22,11 +22,8 @@ export function outlineOf(
   const size = layout ? new Raster(layout, file, cell).size : SIZE_WITH_NO_LAYOUT;
   const rows = tasks.map((task) => {
     const program = compile(task);
-    const block = blocksOf(program).resolve(
-      program.statements[0] as BlockStatement,
-      0,
-      LAYER_COUNT,
-    );
+    const statement = program.statements[0] as BlockStatement;
+    const block = blocksOf(program).resolve(statement, 0, LAYER_COUNT);
     return [task.line.number, task.line.text, ...describeBlock(block, size, context)];
   });
   return {

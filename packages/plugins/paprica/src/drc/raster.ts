@@ -78,8 +78,9 @@ export class Raster {
   }
 
   planeOf(polygons: Polygons): Plane {
-    return rasterize(polygons, { ...this.grid, width: WORD_BITS * strideOf(this.grid.width) })
-      .words;
+    // A grid as wide as a plane's rows gives a bitmap with a plane's stride.
+    const width = WORD_BITS * strideOf(this.grid.width);
+    return rasterize(polygons, { ...this.grid, width }).words;
   }
 
   /** A vertex that is off the grid or ends a slanted edge, in micrometres, if there is one. */

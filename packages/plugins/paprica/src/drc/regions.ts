@@ -26,11 +26,9 @@ export function* runsOf(plane: Plane, { width, height }: Size): Generator<Run> {
     let start = -1;
     for (let word = 0; word < stride; word++) {
       const cells = plane[y * stride + word];
-      for (
-        let edges = cells ^ ((cells << 1) | Number(start >= 0));
-        edges !== 0;
-        edges &= edges - 1
-      ) {
+      // A bit for each cell that differs from the one on its left.
+      let edges = cells ^ ((cells << 1) | Number(start >= 0));
+      for (; edges !== 0; edges &= edges - 1) {
         const x = WORD_BITS * word + 31 - Math.clz32(edges & -edges);
         if (start >= 0) yield { y, start, end: x };
         start = start < 0 ? x : -1;

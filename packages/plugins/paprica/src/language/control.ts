@@ -5,29 +5,30 @@ import { FLAG_NAMES } from '../block/kernel.ts';
 import { NAME } from './layers.ts';
 import type { Control, Length, Mapping, Test } from './program.ts';
 
-export const LONGEST_SIDE = 65_535;
+const LONGEST_SIDE = 65_535;
 
 interface Form {
   /** Of the arguments, with no spaces around commas. */
   readonly pattern: string;
-  readonly example: string;
+  /** The ways to write them, for a hint. */
+  readonly examples: readonly string[];
 }
 
 const COUNT = String.raw`\d{1,15}`;
 const FACTOR = String.raw`0*[1-9]\d{0,9}`;
 const LENGTH = `(?:${COUNT}|[WH](?:[*/]${FACTOR})?)`;
 
-const BARE = { pattern: '', example: '' };
-const COUNTED = { pattern: COUNT, example: ' 3' };
+const BARE = { pattern: '', examples: [''] };
+const COUNTED = { pattern: COUNT, examples: ['3'] };
 const TESTED = {
   pattern: `(?:NOT )?(?:${FLAG_NAMES.join('|')})`,
-  example: ' [NOT] SET|RESET|NOCHANGE',
+  examples: ['[NOT] SET|RESET|NOCHANGE'],
 };
-const LABELLED = { pattern: NAME, example: ' <label>' };
-const SKIP = { pattern: `${FACTOR},${COUNT},${COUNT}`, example: ' <step from 1>, <x>, <y>' };
+const LABELLED = { pattern: NAME, examples: ['<label>'] };
+const SKIP = { pattern: `${FACTOR},${COUNT},${COUNT}`, examples: ['<step from 1>, <x>, <y>'] };
 const AREA = {
   pattern: `ALL|${LENGTH}(?:,${LENGTH}){3}`,
-  example: ' ALL" or one such as "0, 8, W/2, H',
+  examples: ['ALL', '0, 8, W/2, H'],
 };
 
 const FORMS = {
@@ -45,7 +46,7 @@ const FORMS = {
   JUMP: LABELLED,
   RET: BARE,
   END: BARE,
-  MEMORG: { pattern: `${LENGTH},${LENGTH},(?:16|32|48|64)`, example: ' W/2, H/2, 16|32|48|64' },
+  MEMORG: { pattern: `${LENGTH},${LENGTH},(?:16|32|48|64)`, examples: ['W/2, H/2, 16|32|48|64'] },
   'SKIP.READ': SKIP,
   'SKIP.WRITE': SKIP,
   LIMIT: AREA,
@@ -111,14 +112,12 @@ export function parseControl(line: TextLine): Control | Mapping {
     );
     throw mistake(line, `${quoted(line.words[0])} is not a statement`, hint);
   }
-  const { pattern, example } = FORMS[keyword as Keyword];
+  const { pattern, examples } = FORMS[keyword as Keyword];
   const given = rest.join(' ').replaceAll(/ ?, ?/g, ',');
   if (!new RegExp(`^(?:${pattern})$`).test(given)) {
-    throw mistake(
-      line,
-      `${quoted(line.text)} has the wrong arguments`,
-      `Write "${keyword}${example}".`,
-    );
+    const forms = examples.map((example) => quoted(`${keyword} ${example}`.trim()));
+    const cause = `${quoted(line.text)} has the wrong arguments`;
+    throw mistake(line, cause, `Write ${forms.join(' or ')}.`);
   }
   return statementOf(keyword as Keyword, given.split(/[ ,]/), line);
 }

@@ -4,7 +4,7 @@ import { setImmediate } from 'node:timers/promises';
 import type { OperationContext, Size } from '@stripline/core/sdk';
 import { type BlockInput, blockKernel, type Flags } from '../block/kernel.ts';
 import type { Layers } from '../block/plane.ts';
-import type { BlockStatement, Program, Statement } from '../language/program.ts';
+import type { BlockStatement, Mapping, Program, Statement } from '../language/program.ts';
 import { type Blocks, blocksOf } from './blocks.ts';
 import { Memory } from './memory.ts';
 import { Sequencer } from './sequencer.ts';
@@ -20,6 +20,10 @@ export interface Start {
 export interface BlockRun {
   readonly statement: BlockStatement;
   readonly input: BlockInput;
+}
+
+function isMapping(statement: Statement): statement is Statement & Mapping {
+  return 'sides' in statement || 'skip' in statement || 'area' in statement;
 }
 
 export class Machine {
@@ -44,9 +48,7 @@ export class Machine {
   async advance(): Promise<BlockRun | undefined> {
     for (let statement; (statement = this.#sequencer.next(this.flags));) {
       if (statement.kind === 'SETDEF') this.#base = statement.count;
-      if ('sides' in statement || 'skip' in statement || 'area' in statement) {
-        this.memory.map(statement, statement.line);
-      }
+      if (isMapping(statement)) this.memory.map(statement, statement.line);
       const run = statement.kind === 'block' && (await this.#runBlock(statement));
       if (run) return run;
     }

@@ -1,5 +1,3 @@
-// What the `paprica` operation does once it is used.
-
 import {
   type Image,
   type OperationContext,

@@ -12,7 +12,8 @@ import {
   type VectorFunction,
   type VectorProgram,
 } from '@stripline/core/vector';
-import { loadEntry, REACH, ROWS_AT_ONCE, writeArrayLoop } from './array-loop.ts';
+import { WINDOW_REACH } from '../passes.ts';
+import { loadEntry, ROWS_AT_ONCE, writeArrayLoop } from './array-loop.ts';
 import type { AluForm, ArrayForm, Feed, PassForm } from './form.ts';
 import { Lanes } from './lanes.ts';
 
@@ -21,7 +22,7 @@ export const BAND_ROWS = 48;
 export const MOST_LANES = 32;
 /** Each row has a vector of partial volumes, and one of counts, of 32-bit lanes. */
 export const PARTIALS_PER_ROW = MOST_LANES;
-export const SCRATCH_ROWS = BAND_ROWS + 2 * REACH + ROWS_AT_ONCE;
+export const SCRATCH_ROWS = BAND_ROWS + 2 * WINDOW_REACH + ROWS_AT_ONCE;
 
 /** In bytes, with a margin on each side. */
 export function scratchPitchOf(width: number): number {
@@ -47,31 +48,30 @@ class PassWriter {
   }
 
   write(arrayLoop: VectorFunction | undefined): void {
-    const [code, { array }, { table, band, height, pitch, width }] = [
-      this.#code,
-      this.#form,
-      this.#at,
-    ];
-    const top = code.scalar('mul', band, BAND_ROWS);
-    const end = code.scalar('min', code.scalar('add', top, BAND_ROWS), height);
-    if (!array || !arrayLoop) {
-      return code.for(top, end, 1, (y) => this.#finishRow(y, (x) => this.#first(x, y)));
-    }
+    const code = this.#code;
+    const { array } = this.#form;
+    const top = code.scalar('mul', this.#at.band, BAND_ROWS);
+    const end = code.scalar('min', code.scalar('add', top, BAND_ROWS), this.#at.height);
+    if (array && arrayLoop) this.#throughArray(top, end, array, arrayLoop);
+    else code.for(top, end, 1, (y) => this.#finishRow(y, (x) => this.#afterAlu1(x, y)));
+  }
+
+  /** Lifts the whole band and the rows around it, and then finishes a few rows at a time. */
+  #throughArray(top: Int, end: Int, array: ArrayForm, arrayLoop: VectorFunction): void {
+    const code = this.#code;
+    const { table, pitch, width } = this.#at;
     const liftedRow = (y: Int): Pointer =>
-      this.#scratchRow(code.scalar('sub', y, top), ROWS_AT_ONCE + REACH);
-    code.for(code.scalar('sub', top, REACH), code.scalar('add', end, REACH), 1, (y) =>
+      this.#scratchRow(code.scalar('sub', y, top), ROWS_AT_ONCE + WINDOW_REACH);
+    code.for(code.scalar('sub', top, WINDOW_REACH), code.scalar('add', end, WINDOW_REACH), 1, (y) =>
       this.#liftRow(y, liftedRow(y), array),
     );
     code.for(top, end, ROWS_AT_ONCE, (first) => {
-      const corner = code.advance(liftedRow(code.scalar('sub', first, REACH)), -2 * REACH);
-      code.call(
-        arrayLoop,
-        table,
-        corner,
-        this.#scratchRow(code.int(0)),
-        pitch,
-        code.scalar('mul', width, 2),
+      const corner = code.advance(
+        liftedRow(code.scalar('sub', first, WINDOW_REACH)),
+        -2 * WINDOW_REACH,
       );
+      const results = this.#scratchRow(code.int(0));
+      code.call(arrayLoop, table, corner, results, pitch, code.scalar('mul', width, 2));
       code.for(first, code.scalar('min', code.scalar('add', first, ROWS_AT_ONCE), end), 1, (y) => {
         const row = this.#scratchRow(code.scalar('sub', y, first));
         this.#finishRow(y, (x) =>
@@ -82,7 +82,8 @@ class PassWriter {
   }
 
   #scratchRow(row: Int, skipped = 0): Pointer {
-    const [code, { scratch, pitch }] = [this.#code, this.#at];
+    const code = this.#code;
+    const { scratch, pitch } = this.#at;
     const start = code.scalar('mul', code.scalar('add', row, skipped), pitch);
     return code.advance(scratch, code.scalar('add', start, 2 * MOST_LANES));
   }
@@ -98,7 +99,8 @@ class PassWriter {
 
   /** A row's last vector steps back to end with it, and so repeats `repeated` lanes. */
   #alongRow(body: (x: Int, repeated: Int) => void): void {
-    const [code, { width, stride }] = [this.#code, this.#at];
+    const code = this.#code;
+    const { width, stride } = this.#at;
     const last = code.scalar('sub', stride, code.laneCount('s16'));
     code.for(0, width, code.laneCount('s16'), (next) => {
       const x = code.scalar('min', next, last);
@@ -108,12 +110,8 @@ class PassWriter {
 
   #read(feed: Feed, bus: Pointer, index: Int): Vector {
     if ('entry' in feed) return loadEntry(this.#code, this.#at.table, feed.entry);
-    return this.#code.load(
-      's16',
-      this.#pixelAt(bus, index, SAMPLE_TYPES[feed.type].bytes),
-      0,
-      feed.type,
-    );
+    const pixel = this.#pixelAt(bus, index, SAMPLE_TYPES[feed.type].bytes);
+    return this.#code.load('s16', pixel, 0, feed.type);
   }
 
   #alu(form: AluForm | undefined, stream: Vector, index: Int): Vector {
@@ -122,14 +120,14 @@ class PassWriter {
       : stream;
   }
 
-  /** What leaves ALU1. */
-  #first(x: Int, y: Int): Vector {
+  #afterAlu1(x: Int, y: Int): Vector {
     const index = this.#indexOf(x, y);
     return this.#alu(this.#form.alu1, this.#read(this.#form.source, this.#at.x1, index), index);
   }
 
   #liftRow(y: Int, row: Pointer, array: ArrayForm): void {
-    const [code, lanes, { width, height }] = [this.#code, this.#lanes, this.#at];
+    const [code, lanes] = [this.#code, this.#lanes];
+    const { width, height } = this.#at;
     const isInside = code.scalar(
       'and',
       code.scalar('lessThan', -1, y),
@@ -137,7 +135,7 @@ class PassWriter {
     );
     const fill = (valueAt: (x: Int) => Vector): void =>
       this.#alongRow((x) => code.store(valueAt(x), this.#pixelAt(row, x)));
-    code.when(isInside, () => fill((x) => lanes.lift(this.#first(x, y), array)));
+    code.when(isInside, () => fill((x) => lanes.lift(this.#afterAlu1(x, y), array)));
     code.when(code.scalar('equals', isInside, 0), () => fill(() => lanes.of(0)));
     code.store(lanes.of(0), row, -code.vectorBytes);
     code.store(lanes.of(0), this.#pixelAt(row, width));
@@ -145,7 +143,8 @@ class PassWriter {
 
   /** ALU2, the store and the volume adder. */
   #finishRow(y: Int, streamAt: (x: Int) => Vector): void {
-    const [code, lanes, { output, partials, width }] = [this.#code, this.#lanes, this.#at];
+    const [code, lanes] = [this.#code, this.#lanes];
+    const { output, partials, width } = this.#at;
     const sums = times(2, () => code.variable(code.splat('s32', 0)));
     const lane = code.lanes('s16', (index) => index);
     this.#alongRow((x, repeated) => {

@@ -81,11 +81,10 @@ export async function runChain(input: ChainInput, processor: Processor): Promise
   const frames = [stride === width && room ? room : new Int16Array(stride * height)];
   let stream = busOf(chain.source);
   for (const [index, pass] of chain.passes.entries()) {
-    const output = (frames[(chain.passes.length - 1 - index) % 2] ??= new Int16Array(
-      stride * height,
-    ));
-    await runPass(pass, stream, output);
-    stream = output;
+    const turn = (chain.passes.length - 1 - index) % 2;
+    frames[turn] ??= new Int16Array(stride * height);
+    await runPass(pass, stream, frames[turn]);
+    stream = frames[turn];
   }
   return {
     pixels: stride === width ? frames[0] : restride(frames[0], size, width),

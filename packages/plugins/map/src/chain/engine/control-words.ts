@@ -1,8 +1,15 @@
 import { controlWord, packFields, times } from '@stripline/core/sdk';
-import { type AluStep, type ArrayStep, busStepOf, type Pass } from '../passes.ts';
+import {
+  type AluStep,
+  type ArrayStep,
+  busStepOf,
+  type Pass,
+  WINDOW_REACH,
+  WINDOW_SIDE,
+} from '../passes.ts';
 import { MINUS_INFINITY } from '../pixel.ts';
 import { MAP_TABLE } from './registers.ts';
-import { type Region, WINDOW_REACH, WINDOW_SIDE } from './trips.ts';
+import type { Region } from './trips.ts';
 
 const { registers, fields, choices } = MAP_TABLE;
 

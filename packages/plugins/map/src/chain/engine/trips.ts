@@ -1,7 +1,7 @@
 // How a chain is cut to fit an engine: into trips through its stages, and those into strips.
 
 import { type Size, times } from '@stripline/core/sdk';
-import { busStepOf, type Pass } from '../passes.ts';
+import { busStepOf, type Pass, WINDOW_REACH, WINDOW_SIDE } from '../passes.ts';
 
 export interface MapShape extends Record<string, number> {
   readonly stages: number;
@@ -27,8 +27,6 @@ export interface Region {
   readonly rows: Span;
 }
 
-export const WINDOW_SIDE = 7;
-export const WINDOW_REACH = 3;
 /** A strip that is lost is sent again whole. */
 const USUAL_ROWS = 256;
 /** Keeps a strip's volume within the adder's 32 bits. */

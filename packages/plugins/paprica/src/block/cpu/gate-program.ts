@@ -32,7 +32,7 @@ const COMMAND_WORDS = 1 + 2 * (1 + MOST_GATE_INPUTS);
 const FORMS: readonly Form[] = [
   ...times(
     MOST_GATE_INPUTS,
-    (less) => ({ kind: 'and', inputCount: less + 1, argument: 0 }) as const,
+    (index) => ({ kind: 'and', inputCount: index + 1, argument: 0 }) as const,
   ),
   ...[2, 3].map((inputCount) => ({ kind: 'xor', inputCount, argument: 0 }) as const),
   { kind: 'majority', inputCount: 3, argument: 0 },
