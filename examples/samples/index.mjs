@@ -14,7 +14,10 @@ import { writeVolumes } from './volumes.mjs';
 /** Programs and pipelines, which are written and not generated. */
 const SOURCES = ['drc', 'map', 'paprica', 'non-linear.ts', 'outline.ts'];
 
-async function generate(folder) {
+const WRITERS = [writeImages, writeClips, writeLayouts, writeModel, writeVolumes];
+
+/** Each writer makes the samples of one field. */
+export async function generateSamples(folder, writers = WRITERS) {
   const lab = await open({ daemon: false });
   const kit = {
     lab,
@@ -26,9 +29,7 @@ async function generate(folder) {
       await lab.write(kit.at(name), value, { kind });
     },
   };
-  for (const write of [writeImages, writeClips, writeLayouts, writeModel, writeVolumes]) {
-    await write(kit);
-  }
+  for (const write of writers) await write(kit);
   await lab.close();
   for (const name of SOURCES) {
     await cp(new URL(`../${name}`, import.meta.url), kit.at(`examples/${name}`), {
@@ -41,7 +42,7 @@ async function generate(folder) {
 export async function writeSamples(folder) {
   const draft = await mkdtemp(join(tmpdir(), 'stripline-samples-'));
   try {
-    await generate(draft);
+    await generateSamples(draft);
     const names = await readdir(draft);
     const kept = names.filter((name) => existsSync(join(folder, name)));
     await cp(draft, folder, { recursive: true, force: false });

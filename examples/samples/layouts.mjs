@@ -30,7 +30,7 @@ function polygonsOf(boxes) {
   return Polygons.ofBoxes(flipped.map((box) => box.map((pixels) => 10 * pixels)));
 }
 
-async function writeDie({ lab, run, save }) {
+export async function writeDie({ lab, run, save }) {
   const picture = await microscopeOn(lab)(dieMask());
   const mask = await run('median --size 3 | threshold --level 128', [picture]);
   const traced = await run('vectorize', [mask], { pixel: 0.01, minArea: 20 });

@@ -2,6 +2,7 @@
 
 import { mkdirSync, readFileSync, symlinkSync, writeFileSync } from 'node:fs';
 import { delimiter, join } from 'node:path';
+import { tokensOf, unquoted } from '@stripline/core/flags';
 import { ENTRY, ROOT, shellIn } from './product.fixture.ts';
 
 const BLOCK = /^(?<indent> *)```(?<language>\w+) ?(?<name>.*)\n(?<text>[^]*?)^ *```$/gm;
@@ -17,6 +18,20 @@ export function stepsOf(page) {
     if (language === 'sh') return name === 'not-run' ? [] : { text };
     return name ? { name, text } : [];
   });
+}
+
+/** A page's first block in a language, after `heading` if one is given. */
+export function blockOf(page, language, heading = '') {
+  const text = readFileSync(join(ROOT, page), 'utf8');
+  const blocks = [...text.slice(text.indexOf(heading)).matchAll(BLOCK)];
+  return blocks.find(({ groups }) => groups.language === language).groups.text.trimEnd();
+}
+
+/** The arguments of each `stripline` line in a page's first block of shell. */
+export function commandsOf(page) {
+  return blockOf(page, 'sh')
+    .split('\n')
+    .map((line) => tokensOf(line).slice(1).map(unquoted));
 }
 
 /** An empty project, with this checkout installed above it. */

@@ -1,10 +1,9 @@
 import { readdirSync, rmSync } from 'node:fs';
 import { join } from 'node:path';
 import { builtInRegistry } from '@stripline/daemon';
-import { open } from 'stripline';
 import { checkConformance } from 'stripline/testing';
 import { beforeAll, expect, test } from 'vitest';
-import { writeSamples } from '../../../examples/samples/index.mjs';
+import { generateSamples } from '../../../examples/samples/index.mjs';
 import { writeVolumes } from '../../../examples/samples/volumes.mjs';
 import { scratchFolder } from '../product.fixture.ts';
 
@@ -24,13 +23,10 @@ const folder = scratchFolder();
 
 // Where a picture or a clip is missing the kit makes a small one, which the virtual board needs.
 beforeAll(async () => {
-  await writeSamples(folder);
+  await generateSamples(folder);
   const large = readdirSync(folder).filter((name) => /\.(png|y4m)$/.test(name));
   for (const name of large) rmSync(join(folder, name));
-  const lab = await open({ daemon: false });
-  const save = (name, value, kind) => lab.write(join(folder, name), value, { kind });
-  await writeVolumes({ lab, save }, [12, 10, 8]);
-  await lab.close();
+  await generateSamples(folder, [(kit) => writeVolumes(kit, [12, 10, 8])]);
 });
 
 test.each(builtInRegistry().plugins)(

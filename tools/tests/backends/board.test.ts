@@ -12,21 +12,14 @@ import {
   defineEngine,
   defineKernel,
   defineOperation,
-  definePipeline,
   implementKernel,
   times,
 } from 'stripline/sdk';
 import { Random, TestBench } from 'stripline/testing';
 import { afterAll, assert, describe, expect, test } from 'vitest';
+import { pipelineOfStage } from '../pipeline.fixture.ts';
 
 const random = new Random(8);
-const pipeline = (build) =>
-  definePipeline({
-    name: 'trial',
-    summary: 'A trial',
-    inputs: ['image'],
-    build: ({ image }) => build(image).saturate('s32'),
-  });
 
 const sums = defineKernel({
   name: 'sums',
@@ -100,7 +93,7 @@ describe('graphs too large for the engine at once', () => {
     ],
   ])('%s', async (_, size, build) => {
     await expect(
-      bench.compare({ op: pipeline(build), inputs: [random.image(size)] }, ['board']),
+      bench.compare({ op: pipelineOfStage(build), inputs: [random.image(size)] }, ['board']),
     ).resolves.toBeDefined();
   });
 });

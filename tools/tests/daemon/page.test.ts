@@ -1,6 +1,6 @@
-import { spawnSync } from 'node:child_process';
 import { readFileSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
+import { findProgram } from '@stripline/hdl';
 import { chromium } from 'playwright-core';
 import { hasTool } from 'stripline/testing';
 import { afterAll, afterEach, beforeAll, describe, expect, test } from 'vitest';
@@ -43,7 +43,7 @@ describe.skipIf(!hasTool('chromium'))('the bench page', () => {
     await daemon.json('plugin', 'add', 'shift.ts');
     const { page: address } = await daemon.json('daemon', 'open', '--no-browser');
     await daemon.start();
-    const executablePath = spawnSync('which', ['chromium']).stdout.toString().trim();
+    const executablePath = findProgram('chromium');
     browser = await chromium.launch({ executablePath, args: BROWSER_FLAGS });
     page = await browser.newPage({ viewport: { width: 1400, height: 800 } });
     page.setDefaultTimeout(90_000);

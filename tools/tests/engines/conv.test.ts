@@ -11,6 +11,7 @@ import {
   randomTopology,
 } from '../../../packages/plugins/cnn/src/network/random.fixture.ts';
 import { TopologyBuilder } from '../../../packages/plugins/cnn/src/network/topology.ts';
+import { inShape } from './engines.fixture.ts';
 
 const WIDTHS = [
   { bits: 8, weightBits: 8 },
@@ -23,21 +24,11 @@ const FIXES = [true, false].flatMap((flexiblePrefetch) =>
 );
 
 /** A square array whose memories are so small that small layers wrap them and are cut up. */
-const cramped = {
-  ...convEngine,
-  inputBytes: 4,
-  outputBytes: 4,
-  parameters: Object.fromEntries(
-    Object.entries({
-      inputs: 4,
-      kernels: 4,
-      hardProducts: 0,
-      mapBits: 7,
-      weightBits: 6,
-      sumBits: 4,
-    }).map(([name, value]) => [name, () => value]),
-  ),
-};
+const cramped = inShape(
+  convEngine,
+  { inputs: 4, kernels: 4, hardProducts: 0, mapBits: 7, weightBits: 6, sumBits: 4 },
+  { inputBytes: 4, outputBytes: 4 },
+);
 
 const cyclesOf = (layers) => layers.reduce((total, { cycles }) => total + cycles, 0);
 

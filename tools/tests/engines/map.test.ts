@@ -1,9 +1,10 @@
 // The MAP's RTL: its arithmetic on every pair of operands, and the engine in several shapes.
 
+import { compileDesign, engineDesign, loadProfile, Simulation } from '@stripline/hdl';
 import map from '@stripline/plugin-map';
 import { times } from 'stripline/sdk';
 import { Random } from 'stripline/testing';
-import { describe, expect, test } from 'vitest';
+import { describe, expect, onTestFinished, test } from 'vitest';
 import { stageWords } from '../../../packages/plugins/map/src/chain/engine/control-words.ts';
 import { parseProgram } from '../../../packages/plugins/map/src/language/parse.ts';
 import {
@@ -17,7 +18,7 @@ import {
   MINUS_INFINITY,
   WHITE,
 } from '../../../packages/plugins/map/src/chain/pixel.ts';
-import { bareBench, simulate } from './engines.fixture.ts';
+import { bareBench } from './engines.fixture.ts';
 
 /** One cell alone; two cells of weight 0 and their comparator; and an ALU. */
 const UNITS = `
@@ -33,7 +34,9 @@ const UNITS = `
   endmodule`;
 
 describe('on all 512 x 512 pairs', async () => {
-  const units = await simulate(map.engines[0], 'units', { extra: { 'units.v': UNITS } });
+  const { files } = engineDesign(map.engines[0], loadProfile().chip);
+  const design = { top: 'units', files: { ...files, 'units.v': UNITS } };
+  const units = new Simulation(await compileDesign(design));
 
   test.each([
     ['adder of a maximum', 'sum', { maximum: 1 }, ALU.add],
@@ -69,7 +72,7 @@ describe.each([
   { stages: 3, columnBits: 5, columns: 7 },
   { stages: 2, columnBits: 4, columns: 1 },
 ])('$stages stages, $columns columns of adders', async (shape) => {
-  const { port, bench } = await bareBench(map, shape, [3, 2]);
+  const { port, bench, clocksOf } = await bareBench(map, shape);
 
   test.each([
     [1, 9, undefined, 0],
@@ -93,10 +96,11 @@ describe.each([
     const random = new Random(3);
     const text = `mask k\n${randomMask(random, 7, 7)}\nend\nm0 = m0 | erode k | dilate k | rsub m1\noutput m0`;
     const inputs = picturesOf(random, { width: 16, height: 100 });
-    await bench.compare({ op: 'map', inputs, params: { program: { text } } }, ['board']);
+    const trial = { op: 'map', inputs, params: { program: { text } } };
+    const { busy } = await clocksOf(() => bench.compare(trial, ['board']));
     const clocks = (7 / shape.columns) * (16 * 100 + 2 * 3 * (16 + 1));
-    expect(port.counts.busy - clocks).toBeGreaterThan(0);
-    expect(port.counts.busy - clocks).toBeLessThan(50);
+    expect(busy - clocks).toBeGreaterThan(0);
+    expect(busy - clocks).toBeLessThan(50);
   });
 
   test('the next window loads during a strip, and acts from the next', async () => {
@@ -108,15 +112,22 @@ describe.each([
     const inputs = [random.image({ width: 16, height: 8 })];
     const trials = texts.map((text) => ({ op: 'map', inputs, params: { program: { text } } }));
     const [nextPass] = parseProgram({ name: 'next', text: texts[1] }).body[0].chain.passes;
+    const stream = port.stream.bind(port);
+    onTestFinished(() => void (port.stream = stream));
     let second;
-    port.stream = (setup, [strip]) => {
-      delete port.stream;
-      const controlWords = [...stageWords(0, nextPass), ...strip.controlWords];
-      const commit = (bytes) => (second = new Int16Array(bytes.buffer, 0, 16 * 8));
-      return port.stream(setup, [strip, { ...strip, controlWords, commit }]);
+    const withWordsBetween = (words) => {
+      port.stream = (setup, [strip]) => {
+        const controlWords = [...words, ...strip.controlWords];
+        const commit = (bytes) => (second = new Int16Array(bytes.slice().buffer, 0, 16 * 8));
+        return stream(setup, [strip, { ...strip, controlWords, commit }]);
+      };
+      return clocksOf(() => bench.compare(trials[0], ['board']));
     };
-    await bench.compare(trials[0], ['board']);
+    const unchanged = await withWordsBetween([]);
+    const changed = await withWordsBetween(stageWords(0, nextPass));
     expect(second).toEqual((await bench.run(trials[1])).output.data);
-    expect(port.counts.busyWrites).toBe(49);
+    expect(second).not.toEqual((await bench.run(trials[0])).output.data);
+    // The 49 weights go in while the first strip drains.
+    expect(changed.all - unchanged.all).toBe(stageWords(0, nextPass).length - 49);
   });
 });

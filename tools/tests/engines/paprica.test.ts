@@ -13,7 +13,8 @@ describe.each([
   { columns: 32, rowBits: 3, programBits: 8, templateBits: 6 },
   { columns: 64, rowBits: 5, programBits: 9, templateBits: 6 },
 ])('tiles of $columns columns and 2^$rowBits rows', async (shape) => {
-  const { port, bench } = await bareBench(paprica, shape, [shape.columns / 8, shape.columns / 8]);
+  const streamWidths = { inputBytes: shape.columns / 8, outputBytes: shape.columns / 8 };
+  const { port, bench, clocksOf } = await bareBench(paprica, shape, streamWidths);
   const random = new Random(shape.columns);
 
   test.each([
@@ -43,10 +44,10 @@ describe.each([
       name: 'a',
       text: '.in L0..7\n.out L1\n.template T x2 1--/---/--0\nL2 = T(L1) %A\nL1 = EXP(L2) ^ L1',
     };
-    await bench.compare(trialOf(program, [image]), ['board']);
+    const { busy } = await clocksOf(() => bench.compare(trialOf(program, [image]), ['board']));
     const op = paprica.operations.find(({ name }) => name === 'paprica');
     const { rows } = await op.explain({ images: [image] }, { program }, { shapeOf: () => shape });
-    expect(rows[0].at(-1)).toBe(port.counts.busy);
+    expect(rows[0].at(-1)).toBe(busy);
   });
 
   test('an operator with too many templates is refused by name', async () => {

@@ -3,9 +3,10 @@
 import { loadProfile, simulateEngine } from '@stripline/hdl';
 import overlay from '@stripline/hdl/plugin';
 import filters from 'stripline/plugins/filters';
-import { definePipeline, times } from 'stripline/sdk';
+import { times } from 'stripline/sdk';
 import { Random, randomPipeline, TestBench } from 'stripline/testing';
 import { afterAll, describe, expect, test } from 'vitest';
+import { pipelineOfStage } from '../pipeline.fixture.ts';
 
 const [engine] = overlay.engines;
 const random = new Random(31);
@@ -43,14 +44,6 @@ async function benchOn(profile, { cutShort, ...options }) {
     };
   };
 }
-
-const pipeline = (build) =>
-  definePipeline({
-    name: 'trial',
-    summary: 'A trial',
-    inputs: ['image'],
-    build: ({ image }) => build(image).saturate('s32'),
-  });
 
 /** Small windows, each followed by steps that the array's units have. */
 function stencilChain(image, dice) {
@@ -110,7 +103,7 @@ describe('four compute units with the array', () => {
       const size = { width: random.pick([1, 2, 7, 45]), height: random.pick([1, 2, 19]) };
       const image = random.image({ ...size, type: random.pick(['u8', 'u8', 's16', 'u16']) });
       const { plan } = await rough(
-        pipeline((stage) => stencilChain(stage, new Random(seed))),
+        pipelineOfStage((stage) => stencilChain(stage, new Random(seed))),
         [image],
       );
       onArray += Number(plan.includes('on the array'));
@@ -147,7 +140,7 @@ describe('banks', () => {
 
   test('know where each strip is, at every scale', async () => {
     const marked = (stage) => stage.add(stage.coordinate('x')).sub(stage.coordinate('y'));
-    const op = pipeline((image) =>
+    const op = pipelineOfStage((image) =>
       marked(marked(image).downsample().windowSum(3, 3)).upsample().windowMax(2, 2).clamp(0, 255),
     );
     const { plan } = await serial(op, [random.image({ width: 230, height: 150 })]);

@@ -5,9 +5,10 @@ import { Readable } from 'node:stream';
 import { loadProfile, simulateEngine } from '@stripline/hdl';
 import mog from '@stripline/plugin-mog';
 import tracking from '@stripline/plugin-tracking';
-import { defineBackend, times } from 'stripline/sdk';
-import { Random, TestBench } from 'stripline/testing';
+import { times } from 'stripline/sdk';
+import { Random } from 'stripline/testing';
 import { describe, expect, test } from 'vitest';
+import { benchAt } from './engines.fixture.ts';
 
 const { chip } = loadProfile('ulx3s-25f');
 
@@ -15,17 +16,7 @@ const { chip } = loadProfile('ulx3s-25f');
 async function clocksOf(name, op, frames, params, pauses) {
   const engine = [...mog.engines, ...tracking.engines].find((each) => each.name === name);
   const port = await simulateEngine(engine, chip, { pauses });
-  const backend = defineBackend({
-    name: 'port',
-    preference: 30,
-    offerGraph: () => ({ reason: 'it runs one kernel', hint: '' }),
-    offerKernel: (_kernel, input) => ({
-      how: 'its port',
-      estimatedMs: 0,
-      run: () => engine.kernels[0].run(input, port),
-    }),
-  });
-  const bench = await TestBench.open(mog, tracking, { name: 'port', backends: [backend] });
+  const bench = await benchAt(port, engine, mog, tracking);
   const options = { backend: 'auto', tier: 'wasm', verify: true };
   const { output } = await bench.run({ op, inputs: [Readable.from(frames)], params, options });
   await Readable.from(output)

@@ -6,7 +6,8 @@ import { loadCore } from '@stripline/hdl/generator';
 import { RealStage, z } from 'stripline/sdk';
 import { Random, TestBench } from 'stripline/testing';
 import { afterAll, expect, test } from 'vitest';
-import { coreMaker, pipeline } from './cores.fixture.ts';
+import { pipeline } from '../pipeline.fixture.ts';
+import { coreMaker } from './cores.fixture.ts';
 
 const make = coreMaker();
 const random = new Random(5);

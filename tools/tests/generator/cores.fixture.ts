@@ -1,20 +1,17 @@
-import { execFile, spawnSync } from 'node:child_process';
+import { execFile } from 'node:child_process';
 import { join } from 'node:path';
 import { promisify } from 'node:util';
 import { LocalService } from '@stripline/daemon';
 import * as generator from '@stripline/hdl/generator';
-import { definePipeline } from 'stripline/sdk';
+import { hasTool } from 'stripline/testing';
 import { ROOT, scratchFolder } from '../product.fixture.ts';
 
-const has = (tool) => !spawnSync(tool, ['-V']).error;
+export const TOOLS = { iverilog: hasTool('iverilog'), verilator: hasTool('verilator') };
 
-export const TOOLS = { iverilog: has('iverilog'), verilator: has('verilator') };
+/** Bits that a shift or a narrowing drops are unused by design. */
+const LINT_FLAGS = ['--lint-only', '-Wall', '-Wno-UNUSEDSIGNAL', '--default-language', '1364-2005'];
 
 const stock = await new LocalService().catalogue({ folder: ROOT, plugins: [] });
-
-export function pipeline(build, more = {}) {
-  return definePipeline({ name: 'trial', summary: 'A trial', inputs: ['image'], build, ...more });
-}
 
 /** A catalogue and a source for an op, given by its name or as it is. */
 export function sought(op, params = {}) {
@@ -44,33 +41,11 @@ export function coreMaker() {
       ...manifest,
       folder,
       async runTestbench() {
-        await run(
-          folder,
-          'iverilog',
-          '-g2005',
-          '-s',
-          `${top}_testbench`,
-          '-o',
-          'run',
-          ...files,
-          testbench[0],
-        );
+        const flags = ['-g2005', '-s', `${top}_testbench`, '-o', 'run'];
+        await run(folder, 'iverilog', ...flags, ...files, testbench[0]);
         return (await run(folder, 'vvp', 'run')).replace(/^.*\$finish.*$/m, '').trim();
       },
-      // Bits that a shift or a narrowing drops are unused by design.
-      lint: () =>
-        run(
-          folder,
-          'verilator',
-          '--lint-only',
-          '-Wall',
-          '-Wno-UNUSEDSIGNAL',
-          '--default-language',
-          '1364-2005',
-          '--top-module',
-          top,
-          ...files,
-        ),
+      lint: () => run(folder, 'verilator', ...LINT_FLAGS, '--top-module', top, ...files),
       async verify(images, others = params) {
         const core = await generator.readManifest(folder);
         return generator.verifyCore({

@@ -3,7 +3,8 @@
 import { createImage, RealStage } from 'stripline/sdk';
 import { Random } from 'stripline/testing';
 import { describe, expect, test } from 'vitest';
-import { coreMaker, pipeline, TOOLS } from './cores.fixture.ts';
+import { pipeline } from '../pipeline.fixture.ts';
+import { coreMaker, TOOLS } from './cores.fixture.ts';
 
 const make = coreMaker();
 const random = new Random(12);

@@ -3,7 +3,8 @@
 import { RealStage, Stage, times } from 'stripline/sdk';
 import { Random, randomPipeline } from 'stripline/testing';
 import { expect, test } from 'vitest';
-import { coreMaker, pipeline, TOOLS } from './cores.fixture.ts';
+import { pipeline } from '../pipeline.fixture.ts';
+import { coreMaker, TOOLS } from './cores.fixture.ts';
 
 const SEEDS = Number(process.env.CORE_SEEDS ?? 20);
 const make = coreMaker();

@@ -7,8 +7,9 @@ import { open } from 'stripline';
 import { RealStage } from 'stripline/sdk';
 import { Random } from 'stripline/testing';
 import { describe, expect, test } from 'vitest';
+import { pipeline } from '../pipeline.fixture.ts';
 import { commandIn, ROOT, scratchFolder } from '../product.fixture.ts';
-import { coreMaker, pipeline, sought, TOOLS } from './cores.fixture.ts';
+import { coreMaker, sought, TOOLS } from './cores.fixture.ts';
 
 const make = coreMaker();
 const folder = scratchFolder();

@@ -4,7 +4,8 @@ import { compileDesign, Simulation } from '@stripline/hdl';
 import { readDesign } from '@stripline/hdl/generator';
 import { times } from 'stripline/sdk';
 import { expect, test } from 'vitest';
-import { coreMaker, pipeline } from './cores.fixture.ts';
+import { pipeline } from '../pipeline.fixture.ts';
+import { coreMaker } from './cores.fixture.ts';
 
 const [WIDTH, ROWS] = [5, 4];
 

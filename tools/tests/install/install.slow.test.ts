@@ -2,7 +2,6 @@
 
 import { readFileSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
-import { globSync } from 'tinyglobby';
 import { beforeAll, describe, expect, test } from 'vitest';
 import { newcomerIn, nodeFolderOf, release } from './newcomer.fixture.ts';
 import { ROOT, scratchFolder } from '../product.fixture.ts';
@@ -27,18 +26,6 @@ const WAYS = {
   git: () => `${PROJECT}; npm install git+file://${released.repository}`,
   global: () => `npm install --global git+file://${released.repository}`,
 };
-
-test('outside packages are in the root manifest only, and the lock names no registry', () => {
-  const manifestAt = (path) => JSON.parse(readFileSync(join(ROOT, path), 'utf8'));
-  const { workspaces, bundleDependencies } = manifestAt('package.json');
-  const paths = workspaces.map((pattern) => `${pattern}/package.json`);
-  const manifests = globSync(paths, { cwd: ROOT }).map(manifestAt);
-  const names = manifests.map(({ name }) => name);
-  expect(new Set(bundleDependencies)).toEqual(new Set(names));
-  const needed = manifests.flatMap(({ dependencies = {} }) => Object.keys(dependencies));
-  expect(names).toEqual(expect.arrayContaining(needed));
-  expect(readFileSync(join(ROOT, 'package-lock.json'), 'utf8')).not.toMatch(/"resolved": "http/);
-});
 
 describe.each([20, 24])('on Node %i', (major) => {
   const nodeFolder = nodeFolderOf(major);

@@ -1,32 +1,24 @@
-import { existsSync, readdirSync, readFileSync } from 'node:fs';
+import { readFileSync } from 'node:fs';
 import { join } from 'node:path';
+import { globSync } from 'tinyglobby';
 import { expect, test } from 'vitest';
 import { ROOT } from '../product.fixture.ts';
 
-const manifestOf = (folder) => JSON.parse(readFileSync(join(ROOT, folder, 'package.json'), 'utf8'));
-const root = manifestOf('.');
-const workspaces = root.workspaces
-  .flatMap((entry) =>
-    entry.endsWith('/*')
-      ? readdirSync(join(ROOT, entry.slice(0, -2))).map((name) => entry.replace('*', name))
-      : entry,
-  )
-  .filter((folder) => existsSync(join(ROOT, folder, 'package.json')))
-  .map(manifestOf);
+const manifestAt = (path) => JSON.parse(readFileSync(join(ROOT, path), 'utf8'));
+const root = manifestAt('package.json');
+const patterns = root.workspaces.map((pattern) => `${pattern}/package.json`);
+const workspaces = globSync(patterns, { cwd: ROOT }).map(manifestAt);
+const names = workspaces.map(({ name }) => name).toSorted((a, b) => a.localeCompare(b));
 const isOurs = (name) => name.startsWith('@stripline/');
 
 test('the root package depends on every workspace, and bundles it', () => {
-  const names = workspaces.map(({ name }) => name).toSorted((a, b) => a.localeCompare(b));
   expect(Object.keys(root.dependencies).filter(isOurs)).toEqual(names);
   expect(root.bundleDependencies).toEqual(names);
 });
 
 test("no workspace lists an outside package, which would put this machine's binaries in the tarball", () => {
-  expect(
-    workspaces
-      .flatMap(({ dependencies = {} }) => Object.keys(dependencies))
-      .filter((name) => !isOurs(name)),
-  ).toEqual([]);
+  const needed = workspaces.flatMap(({ dependencies = {} }) => Object.keys(dependencies));
+  expect(needed.filter((name) => !names.includes(name))).toEqual([]);
 });
 
 test('outside packages are pinned, and the lock names no registry', () => {

@@ -8,9 +8,12 @@ import { overlapOf } from 'stripline/plugins/images';
 import { times } from 'stripline/sdk';
 import { Random } from 'stripline/testing';
 import { afterAll, describe, expect, test } from 'vitest';
+import { generateSamples } from '../../../examples/samples/index.mjs';
+import { writeModel } from '../../../examples/samples/model.mjs';
 import { saveToyDetector, SIDE, toyScene } from '../../../examples/samples/toy-detector.mjs';
 import { randomResNet } from '../../../packages/plugins/cnn/src/resnet/safetensors.fixture.ts';
-import { commandIn, ROOT, scratchFolder } from '../product.fixture.ts';
+import { commandsOf } from '../manual.fixture.ts';
+import { commandIn, scratchFolder } from '../product.fixture.ts';
 
 const folder = scratchFolder();
 const lab = await open({ daemon: false });
@@ -33,10 +36,9 @@ async function over(op, frames, params) {
 }
 
 test("the manual's first commands run", async () => {
-  const manual = readFileSync(join(ROOT, 'docs/networks.md'), 'utf8');
-  const [, command] = /```sh\n(.*?)\n```/s.exec(manual);
-  await commandIn(folder).json('samples', '.');
-  const { result } = await commandIn(folder).json(...command.split(' ').slice(1));
+  await generateSamples(folder, [writeModel]);
+  const [command] = commandsOf('docs/networks.md');
+  const { result } = await commandIn(folder).json(...command);
   const { detections } = JSON.parse(readFileSync(join(folder, 'found.json'), 'utf8'));
   expect(detections).toEqual(result.detections);
   expect(detections.map(({ label }) => label).toSorted()).toEqual(['car', 'car', 'car', 'person']);

@@ -1,14 +1,14 @@
-import { execFileSync, spawnSync } from 'node:child_process';
+import { execFileSync } from 'node:child_process';
 import { writeFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { open } from 'stripline';
 import { createCell, UNMOVED } from 'stripline/plugins/layout';
 import { netlistKind } from 'stripline/plugins/netlist';
+import { hasTool } from 'stripline/testing';
 import { afterAll, describe, expect, test } from 'vitest';
 import { scratchFolder } from '../product.fixture.ts';
 
 const folder = scratchFolder();
-const hasNgspice = spawnSync('ngspice', ['--version']).status === 0;
 const lab = await open({ daemon: false });
 afterAll(() => lab.close());
 
@@ -89,7 +89,7 @@ describe('the design rules and the netlist', () => {
   });
 });
 
-describe.skipIf(!hasNgspice)('in ngspice, with level 1 models', () => {
+describe.skipIf(!hasTool('ngspice'))('in ngspice, with level 1 models', () => {
   const STEP_NS = 40;
   /** Too weak to trouble a cell of any drive, and strong enough to move its idle output. */
   const PULL_OHM_MICROMETRES = 1e6;

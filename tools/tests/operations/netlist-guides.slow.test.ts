@@ -2,18 +2,20 @@ import { execFileSync } from 'node:child_process';
 import { readFileSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { beforeAll, expect, test } from 'vitest';
-import { commandIn, ENTRY, ROOT, scratchFolder } from '../product.fixture.ts';
+import { generateSamples } from '../../../examples/samples/index.mjs';
+import { writeLayouts } from '../../../examples/samples/layouts.mjs';
+import { blockOf } from '../manual.fixture.ts';
+import { commandIn, ENTRY, scratchFolder } from '../product.fixture.ts';
 
 const folder = scratchFolder();
 const { call, json, env } = commandIn(folder);
 const read = (name) => readFileSync(join(folder, name), 'utf8');
 const put = (name, text) => writeFileSync(join(folder, name), text);
-beforeAll(() => call('samples', '.'));
+beforeAll(() => generateSamples(folder, [writeLayouts]));
 
 /** Runs the first commands under a heading, as they are printed. */
 function follow(page, heading) {
-  const text = readFileSync(join(ROOT, 'docs', page), 'utf8');
-  const [, commands] = /```sh\n(.*?)```/s.exec(text.slice(text.indexOf(heading)));
+  const commands = blockOf(`docs/${page}`, 'sh', heading);
   const script = `set -e\nstripline() { node "$ENTRY" "$@"; }\n${commands}`;
   const settings = { cwd: folder, env: { ...env, ENTRY }, encoding: 'utf8', timeout: 170_000 };
   return execFileSync('sh', ['-c', script], settings);

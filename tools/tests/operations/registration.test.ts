@@ -1,14 +1,14 @@
-// Registration through the whole product: the manual's commands, several boards, and the engine at
-// its own port.
+// Registration through the whole product: the manual's commands, and several boards.
 
-import { existsSync, readFileSync } from 'node:fs';
+import { existsSync } from 'node:fs';
 import { join } from 'node:path';
-import { loadProfile, simulateEngine } from '@stripline/hdl';
 import { open } from 'stripline';
-import registration, { volumeKind as kind } from 'stripline/plugins/registration';
-import { Random } from 'stripline/testing';
+import { volumeKind as kind } from 'stripline/plugins/registration';
 import { afterAll, describe, expect, test } from 'vitest';
+import { generateSamples } from '../../../examples/samples/index.mjs';
 import { phantom } from '../../../examples/samples/phantom.mjs';
+import { writeVolumes } from '../../../examples/samples/volumes.mjs';
+import { blockOf, commandsOf } from '../manual.fixture.ts';
 import { commandIn, node, ROOT, scratchFolder } from '../product.fixture.ts';
 
 const folder = scratchFolder();
@@ -18,15 +18,12 @@ afterAll(() => lab.close());
 const read = (name) => lab.read(join(folder, name), { kind });
 
 describe('the manual', () => {
-  const manual = readFileSync(join(ROOT, 'docs/registration.md'), 'utf8');
-  const blockOf = (language) => new RegExp(`\`\`\`${language}\n(.*?)\n\`\`\``, 's').exec(manual)[1];
+  const page = 'docs/registration.md';
 
   test('its commands carry labels from one head to the other', async () => {
-    await json('samples', '.');
+    await generateSamples(folder, [writeVolumes]);
     const reports = [];
-    for (const line of blockOf('sh').split('\n')) {
-      reports.push(await json(...line.split(' ').slice(1)));
-    }
+    for (const words of commandsOf(page)) reports.push(await json(...words));
     expect(reports).toMatchObject([
       { status: 0, result: { foldedFraction: 0 } },
       { status: 0, warnings: [] },
@@ -43,7 +40,11 @@ describe('the manual', () => {
 
   test('its program runs', async () => {
     const { stdout } = await node(
-      ['--input-type=module', '-e', `process.chdir(${JSON.stringify(folder)});${blockOf('js')}`],
+      [
+        '--input-type=module',
+        '-e',
+        `process.chdir(${JSON.stringify(folder)});${blockOf(page, 'js')}`,
+      ],
       { cwd: ROOT, env },
     );
     expect(Number(stdout)).toBeLessThan(0.1);
@@ -80,79 +81,4 @@ test('two boards share one volume', async () => {
   expect(verified).toBe(true);
   const shares = Object.values(board.shares).map((bytes) => bytes / board.payloadBytesSent);
   expect(shares.filter((share) => share > 0.2)).toHaveLength(2);
-});
-
-describe('the engine, as built for an 85F', async () => {
-  const [engine] = registration.engines;
-  const [{ kernel, run }] = engine.kernels;
-  const random = new Random(4);
-  let isPausing = false;
-  const pauses = () => isPausing && random.integer(0, 2) === 0;
-  const port = await simulateEngine(engine, loadProfile('ulx3s-85f').chip, { pauses });
-
-  const noise = (size) => ({
-    size,
-    type: 'u8',
-    data: random.image({ width: size.reduce((a, b) => a * b), height: 1 }).data,
-  });
-
-  /** Gives the solution, the reference's, and the clocks for each word sent. */
-  async function solve(size, settings, changes = {}) {
-    const problem = {
-      fixed: noise(size),
-      moving: noise(size),
-      range: { min: 0, max: 255 },
-      iterations: 2,
-      sigma: 2,
-      passes: 1,
-      step: 0.5,
-      timestep: 'constant',
-      scheme: 'upwind',
-      tile: 16,
-      ...settings,
-    };
-    const before = { ...port.totals };
-    const actual = await run(problem, { ...port, ...changes });
-    const words = (port.totals.bytesIn - before.bytesIn) / engine.inputBytes;
-    return {
-      actual,
-      expected: kernel.reference(problem),
-      pace: (port.totals.clocks - before.clocks) / words,
-    };
-  }
-
-  test('it takes nearly a word a clock', async () => {
-    const { actual, expected, pace } = await solve([20, 16, 32], { iterations: 1 });
-    expect(actual).toEqual(expected);
-    expect(pace).toBeLessThan(1.1);
-  });
-
-  test.each([
-    ['small tiles', [7, 9, 5], { tile: 2, timestep: 'adaptive' }],
-    ['lines longer than the buffer', [515, 2], { scheme: 'central', passes: 2, sigma: 0.5 }],
-    ['one voxel', [1, 1], {}],
-    ['moves that outrun their windows', [9, 24, 4], { tile: 4, step: 9 }],
-  ])('with gaps and stalls, it is the reference for %s', async (_, size, settings) => {
-    isPausing = true;
-    const { actual, expected } = await solve(size, settings);
-    expect(actual).toEqual(expected);
-  });
-
-  test('a field too torn for any window is finished on the host, and says so', async () => {
-    const admitted = [];
-    const changes = {
-      shape: { ...port.shape, windowBits: 3 },
-      onHost: (stage) => admitted.push(stage),
-    };
-    const { actual, expected } = await solve([6, 6, 5], { timestep: 9000.5 }, changes);
-    expect(actual).toEqual(expected);
-    expect(admitted).toContain('torn voxels');
-  });
-
-  test('a tile that meets a fault is sent again in halves', async () => {
-    const halved = (strip) => strip.salvage?.(new Uint8Array()) ?? strip;
-    const stream = (setup, strips) => port.stream(setup, [...strips].flatMap(halved));
-    const { actual, expected } = await solve([8, 7, 6], {}, { stream });
-    expect(actual).toEqual(expected);
-  });
 });

@@ -24,17 +24,11 @@ function recorder(simulation) {
     if (inputs.length % 2000 === 0) {
       [gaps, stalls] = [random.pick([0, 1, 7]), random.pick([0, 1, 7])];
     }
-    const [offers, takes] = [
-      inbox.length > 0 && !random.integer(0, gaps),
-      !random.integer(0, stalls),
-    ];
+    const offers = inbox.length > 0 && !random.integer(0, gaps);
+    const takes = !random.integer(0, stalls);
     const byte = offers ? inbox.shift() ^ Number(random.integer(0, 20_000) === 0) : 0;
-    [words[at('rst')], words[at('rx_valid')], words[at('tx_ready')], words[at('rx_data')]] = [
-      rst,
-      offers,
-      takes,
-      byte,
-    ];
+    const given = { rst, rx_valid: offers, tx_ready: takes, rx_data: byte };
+    for (const [port, value] of Object.entries(given)) words[at(port)] = value;
     simulation.tick();
     const sends = words[at('tx_valid')];
     inputs.push(rst | (offers << 1) | (takes << 2), byte);

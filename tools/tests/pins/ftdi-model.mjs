@@ -201,11 +201,9 @@ export class FtdiModel {
           this.#toHost.subarray(0, payload),
         ]),
       );
-      [this.#toHost, this.#errors, this.#lastPacketAt] = [
-        this.#toHost.subarray(payload),
-        0,
-        this.#now,
-      ];
+      this.#toHost = this.#toHost.subarray(payload);
+      this.#errors = 0;
+      this.#lastPacketAt = this.#now;
     }
     return packets;
   }

@@ -66,12 +66,9 @@ describe.skipIf(!hasTool('verilator') || !hasTool('g++'))('under Verilator', () 
       const { bytesSent } = (await run('gaussian', { width: 512, height: 256 })).backends.board;
       // The job's own slices, without the closing status.
       const slices = [];
-      for (
-        let bytes = 0, at = model.taken.length - 2;
-        bytes < pixels;
-        bytes += model.taken[at--].bytes
-      ) {
+      for (let bytes = 0, at = model.taken.length - 2; bytes < pixels; at--) {
         slices.unshift(model.taken[at]);
+        bytes += model.taken[at].bytes;
       }
       const busy = (1e6 * 10 * pixels) / model.baud / (slices.at(-1).at - slices[0].at);
       expect(busy).toBeGreaterThan(0.9);
