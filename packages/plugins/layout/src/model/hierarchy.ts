@@ -71,7 +71,8 @@ export function chooseTop(layout: Layout, name?: string, warn?: (message: string
   );
   if (candidates.length > 1) {
     warn?.(
-      `${candidates.length} cells are uncalled. "${top.name}" has the most shapes, and is taken as the top; --cell picks another.`,
+      `${candidates.length} cells are uncalled. "${top.name}" has the most shapes, ` +
+        'and is taken as the top; --cell picks another.',
     );
   }
   return top;

@@ -53,7 +53,9 @@ export class Hierarchy {
       );
     }
     if (callee.ports.length === nets.length) return callee;
-    const cause = `${quoted(name)} has ${nets.length} nets, and ${quoted(callee.name)} has ${callee.ports.length} ports`;
+    const cause =
+      `${quoted(name)} has ${nets.length} nets, ` +
+      `and ${quoted(callee.name)} has ${callee.ports.length} ports`;
     throw mistake(place, cause, `Give a net for each of: ${someOf(callee.ports)}.`);
   }
 

@@ -70,7 +70,9 @@ class Audit {
   #addLoneDevice(vertex: number, device: Device): void {
     const nets = this.#graph.netsOf(vertex);
     const [drain, source, gate] = nets.map((net) => this.#graph.netNameAt(net));
-    const what = `the ${device.type} transistor ${nameOf(device)}, with gate ${gate}, between ${drain} and ${source}`;
+    const what =
+      `the ${device.type} transistor ${nameOf(device)}, ` +
+      `with gate ${gate}, between ${drain} and ${source}`;
     this.mismatches.push(unmatched('device', this.#graph.sideOf(vertex), device.names, what));
   }
 

@@ -35,7 +35,7 @@ export async function correctFlat({ view }: Survey, corrector: Corrector): Promi
   return { layout, inserted, outside: 0, reroute: false };
 }
 
-/** The instances that are cells of the block. One with no outline and no features is routing, such as a via. */
+/** The cells of the block. An instance with no outline and no features, as a via, is routing. */
 function placedCells({ layout, top }: FlatView, { layer, boundaryLayer }: Settings): Instance[] {
   const verdicts = new Map<Cell, boolean>();
   const isOfBlock = (cell: Cell): boolean =>

@@ -8,8 +8,9 @@ import { spiceLines } from './write.ts';
 export async function readSpice(source: Source): Promise<Netlist> {
   const { name } = source;
   const bytes = await readContent(source);
-  if (bytes.length > constants.MAX_STRING_LENGTH) {
-    const message = `${name} has ${bytes.length} bytes, and a netlist may have ${constants.MAX_STRING_LENGTH}.`;
+  const most = constants.MAX_STRING_LENGTH;
+  if (bytes.length > most) {
+    const message = `${name} has ${bytes.length} bytes, and a netlist may have ${most}.`;
     throw inputError('file-too-large', message, 'Export fewer cells, or keep their hierarchy.');
   }
   return parseSpice({ name, text: decodeText(bytes) }, (message) => source.warn(message));
