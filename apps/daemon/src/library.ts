@@ -89,7 +89,8 @@ export class Lab {
     // A stream's work is done as it is read, so its report is whole only at its end.
     const onEnd = (): void => void Object.assign(facts, factsOf(operation, job, outcome, timing));
     const made = watchOutcome(outcome, { onEnd }) ?? outcome;
-    const outputs = Object.fromEntries(operation.outputs.map(({ name }) => [name, made[name]]));
+    const outputs: Record<string, unknown> = {};
+    for (const { name } of operation.outputs) outputs[name] = made[name];
     return Object.assign(facts, { output: made[operation.outputs[0]?.name] as Output, outputs });
   }
 

@@ -53,6 +53,7 @@ export function foldTree<Item>(items: readonly Item[], combine: (a: Item, b: Ite
 export class RecentCache<Key, Value> implements Table<Key, Value> {
   readonly #entries = new Map<Key, Value>();
   readonly #capacity: number;
+  #newest: Key | undefined;
 
   constructor(capacity: number) {
     this.#capacity = capacity;
@@ -60,11 +61,12 @@ export class RecentCache<Key, Value> implements Table<Key, Value> {
 
   get(key: Key): Value | undefined {
     const value = this.#entries.get(key);
-    if (value !== undefined) this.set(key, value);
+    if (value !== undefined && key !== this.#newest) this.set(key, value);
     return value;
   }
 
   set(key: Key, value: Value): void {
+    this.#newest = key;
     this.#entries.delete(key);
     this.#entries.set(key, value);
     if (this.#entries.size <= this.#capacity) return;

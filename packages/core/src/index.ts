@@ -14,7 +14,7 @@ export * from './runtime/options.ts';
 export { watchOutcome } from './runtime/outcome.ts';
 export { runsOverFrames } from './runtime/over-frames.ts';
 export { parseParameters } from './runtime/parameters.ts';
-export { nameValues } from './sdk/ports.ts';
+export { listValues, nameValues } from './sdk/ports.ts';
 export type { Placement } from './runtime/placement.ts';
 export * from './runtime/registry.ts';
 export { summarise } from './runtime/summarise.ts';

@@ -60,11 +60,9 @@ export class Catalogue {
 
   /** Finds an operation by its name, or by the file that exports it, or makes it from a chain. */
   async find(name: string): Promise<RegisteredOperation> {
-    const make = (): Promise<RegisteredOperation> => {
-      if (isChain(name)) return this.#fromChain(name);
-      return SOURCE_FILE.test(name) ? this.#fromFile(name) : this.#byName(name);
-    };
-    const entry = this.#made.get(name) ?? (await make());
+    const known = this.#made.get(name);
+    if (known) return known;
+    const entry = await this.#make(name);
     this.#made.set(name, entry);
     return entry;
   }
@@ -106,6 +104,11 @@ export class Catalogue {
       member.error = causeOf(error);
       this.#loading.delete(entry);
     }
+  }
+
+  #make(name: string): Promise<RegisteredOperation> {
+    if (isChain(name)) return this.#fromChain(name);
+    return SOURCE_FILE.test(name) ? this.#fromFile(name) : this.#byName(name);
   }
 
   async #byName(name: string): Promise<RegisteredOperation> {

@@ -103,21 +103,26 @@ export function describeShape({ width, height, channels, type }: ImageShape): st
   return `${width}x${height}${channels === 1 ? '' : `x${channels}`} ${type}`;
 }
 
+function findSideFault(side: string, length: number): string | undefined {
+  if (Number.isInteger(length) && length >= 1) return undefined;
+  return `${side} is ${length}, not a whole number from 1`;
+}
+
 /** Says why `value` is not an image, if it is not. Native code relies on this for its bounds. */
 export function findImageFault(value: unknown): string | undefined {
   if (typeof value !== 'object' || value === null) return 'it is not an object';
-  const image = value as Image;
-  for (const side of ['width', 'height', 'channels'] as const) {
-    if (!Number.isInteger(image[side]) || image[side] < 1) {
-      return `${side} is ${image[side]}, not a whole number from 1`;
-    }
-  }
-  if (!Object.hasOwn(SAMPLE_TYPES, image.type)) return `type is "${image.type}"`;
-  const { array } = SAMPLE_TYPES[image.type];
-  const samples = image.width * image.height * image.channels;
-  if (!(image.data instanceof array)) return `data is not a ${array.name}`;
-  if (image.data.length !== samples) {
-    return `data holds ${image.data.length} samples, and ${describeShape(image)} needs ${samples}`;
+  const { width, height, channels, type, data } = value as Image;
+  const fault =
+    findSideFault('width', width) ??
+    findSideFault('height', height) ??
+    findSideFault('channels', channels);
+  if (fault) return fault;
+  if (!Object.hasOwn(SAMPLE_TYPES, type)) return `type is "${type}"`;
+  const { array } = SAMPLE_TYPES[type];
+  const samples = width * height * channels;
+  if (!(data instanceof array)) return `data is not a ${array.name}`;
+  if (data.length !== samples) {
+    return `data holds ${data.length} samples, and ${describeShape(value as Image)} needs ${samples}`;
   }
   return undefined;
 }

@@ -76,7 +76,7 @@ export class Dispatcher {
     const computed = await runPlan(plan, images, into, async (stage, exact) => {
       // A core holds the first pass alone, so only that one has a table.
       const isFirst = exact.graph === plan.phases[0].graph;
-      const task = { ...exact, format, memo: isFirst ? memo : undefined };
+      const task = format || memo ? { ...exact, format, memo: isFirst ? memo : undefined } : exact;
       const { output, backend } = await this.#recorded(stage, askForGraph(task));
       tally.add(task, output);
       if (this.#options.verify) {
@@ -88,7 +88,7 @@ export class Dispatcher {
     });
     const warning = tally.warning(kernel.name, this.#approximation);
     if (warning) this.#journal.warn(warning);
-    return { ...computed, figures: { ...tally.figures, ...computed.figures } };
+    return { images: computed.images, figures: Object.assign(tally.figures, computed.figures) };
   }
 
   async kernel<Input, Output>(kernel: Kernel<Input, Output>, input: Input): Promise<Output> {

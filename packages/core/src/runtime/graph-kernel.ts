@@ -152,9 +152,9 @@ export async function runPlan(
     slots.push(...values.images);
     reductions.forEach((reduction, at) => scalars.set(reduction, values.reductions[at]));
   }
-  const made = plan.outputNames.map((name, at) => [name, slots[plan.outputSlots[at]]] as const);
-  const figures = [...plan.figures].map(
-    ([name, figure]) => [name, lookUp(scalars, figure)] as const,
-  );
-  return { images: Object.fromEntries(made), figures: Object.fromEntries(figures) };
+  const made: Record<string, Image> = {};
+  const figures: Record<string, number> = {};
+  plan.outputNames.forEach((name, at) => (made[name] = slots[plan.outputSlots[at]]));
+  plan.figures.forEach((figure, name) => (figures[name] = lookUp(scalars, figure)));
+  return { images: made, figures };
 }

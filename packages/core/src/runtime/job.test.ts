@@ -132,6 +132,17 @@ describe('operations', () => {
     expect([await last(1), await last(2)]).toEqual([1, 2]);
   });
 
+  test('that are run again and again still have each change checked', async () => {
+    const params = { byFactor: 3 };
+    const last = async () => (await run(scale, [image], { params })).output.data[2];
+    expect([await last(), await last()]).toEqual([10, 10]);
+    params.byFactor = 4;
+    expect(await last()).toBe(13);
+    params.byFactor = 10;
+    await expect(last()).rejects.toThrow('must be at most 9');
+    await expect(last()).rejects.toThrow('must be at most 9');
+  });
+
   test('that throw are named, with the line', async () => {
     const typo = definePipeline({
       name: 'typo',

@@ -11,7 +11,7 @@ import { Journal } from './journal.ts';
 import { type JobOptions, placementOptionsOf } from './options.ts';
 import { blame, checkOutputs, checkWanted, deliverInto, watchOutcome } from './outcome.ts';
 import { clipPositions, runOverFrames } from './over-frames.ts';
-import { parseParameters } from './parameters.ts';
+import { parseParameters, parseRepeatedParameters } from './parameters.ts';
 import type { Placement } from './placement.ts';
 import type { Registry } from './registry.ts';
 import { Storage } from './storage.ts';
@@ -69,13 +69,15 @@ export class Job {
   /** Reads the files that parameters name, checks the parameters and fills in their defaults. */
   async prepare(operation: Operation, given: Parameters): Promise<Record<string, unknown>> {
     const loaded = { ...given };
-    for (const [name, file] of Object.entries(operation.files)) {
+    for (const name of Object.keys(operation.files)) {
       const text = given[name];
+      const file = operation.files[name];
       if (typeof text !== 'string' || file.isPath?.(text) === false) continue;
       const value = await this.storage.read(text, file.kind);
       loaded[name] = file.convert ? file.convert(value) : value;
     }
-    return parseParameters(operation.name, operation.params, loaded);
+    const parse = operation.graph ? parseRepeatedParameters : parseParameters;
+    return parse(operation.name, operation.params, loaded);
   }
 
   /**
@@ -89,10 +91,7 @@ export class Job {
   ): Promise<Outcome> {
     const { into, outputs = [] } = this.#options;
     checkWanted(operation, outputs);
-    const context = {
-      ...this.#context(into, outputs),
-      formatOf: (output: string) => this.#formatOf(operation, output),
-    };
+    const context = this.#context(into, outputs, (output) => this.#formatOf(operation, output));
     const watched = inputs.map((input) => (isStream(input) ? this.#withProgress(input) : input));
     const outcome = await this.#invoke(operation, watched, params, context);
     const streaming = watchOutcome(outcome, {
@@ -159,12 +158,16 @@ export class Job {
     this.#journal.place({ stage, backend: 'host', reason: 'a host stage, on every back end' });
   }
 
-  #context(into: Image | undefined, wanted: readonly string[]): OperationContext {
+  #context(
+    into: Image | undefined,
+    wanted: readonly string[],
+    formatOf: OperationContext['formatOf'] = () => undefined,
+  ): OperationContext {
     return {
       signal: this.#signal,
       into,
       wants: (output) => wanted.includes(output),
-      formatOf: () => undefined,
+      formatOf,
       warn: this.#journal.warn,
       progress: this.#journal.progress,
       graph: (kernel, images, settings, room) => {

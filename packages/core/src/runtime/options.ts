@@ -2,7 +2,7 @@ import { z } from 'zod';
 import type { Image } from '../data/image.ts';
 import type { PlacementOptions } from '../sdk/backend.ts';
 import type { Progress } from '../sdk/operation.ts';
-import { parseParameters } from './parameters.ts';
+import { parseRepeatedParameters } from './parameters.ts';
 
 export const TIERS = ['auto', 'wasm', 'native'] as const;
 
@@ -51,7 +51,7 @@ export function placementOptionsOf(options: JobOptions): PlacementOptions {
   for (const name of Object.keys(options) as (keyof JobOptions)[]) {
     if (!OTHER_OPTIONS.has(name)) given[name] = options[name];
   }
-  return parseParameters(
+  return parseRepeatedParameters(
     'run',
     placementSchema,
     given,

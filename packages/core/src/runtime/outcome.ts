@@ -42,8 +42,9 @@ export function deliverInto(into: Image, name: string, outcome: Outcome): Outcom
 
 /** The same outcome, with each of its streams under observation. Nothing, if it has none. */
 export function watchOutcome(outcome: Outcome, watcher: StreamWatcher): Outcome | undefined {
+  if (!Object.values(outcome).some(isStream)) return undefined;
   const streams = Object.entries(outcome).flatMap(([name, value]) =>
     isStream(value) ? [[name, watchStream(value, watcher)] as const] : [],
   );
-  return streams.length > 0 ? { ...outcome, ...Object.fromEntries(streams) } : undefined;
+  return { ...outcome, ...Object.fromEntries(streams) };
 }

@@ -27,6 +27,7 @@ function outputsOf({ name, outputs }: Operation, context: OperationContext): str
 
 /** The positions at which a clip was given in place of an image. */
 export function clipPositions(operation: Operation, inputs: readonly unknown[]): number[] {
+  if (!inputs.some(isStream)) return [];
   const isClip = (position: number): boolean =>
     isStream(inputs[position]) && portAt(operation.inputs, position)?.kind.name === imageKind.name;
   const positions = [...inputs.keys()].filter(isClip);

@@ -2,6 +2,8 @@ import type { z } from 'zod';
 import { inputError, type StriplineError } from '../errors.ts';
 import { kebabCase, nearestName } from '../text.ts';
 
+type Values = Readonly<Record<string, unknown>>;
+
 const TYPE_NAMES: Readonly<Record<string, string | undefined>> = {
   int: 'a whole number',
   array: 'a list',
@@ -47,7 +49,7 @@ export function unknownParameter(owner: string, name: string, known: string[]): 
 export function parseParameters<Schema extends z.ZodObject>(
   owner: string,
   schema: Schema,
-  given: Readonly<Record<string, unknown>>,
+  given: Values,
   hint = `"stripline run ${owner} --help" describes each parameter.`,
 ): z.output<Schema> {
   const unknown = Object.keys(given).find((name) => !Object.hasOwn(schema.shape, name));
@@ -63,3 +65,34 @@ export function parseParameters<Schema extends z.ZodObject>(
   } else if (name) cause = `${flag} ${issue.code === 'custom' ? issue.message : 'is required'}`;
   throw inputError('bad-parameter', `${owner}: ${cause}.`, hint);
 }
+
+interface Parsing {
+  readonly given: Values;
+  readonly parsed: Values;
+}
+
+const lastParsings = new WeakMap<z.ZodObject, Parsing>();
+
+function isFlat(values: Values): boolean {
+  return Object.values(values).every((value) => Object(value) !== value);
+}
+
+function areSame(a: Values, b: Values): boolean {
+  const names = Object.keys(a);
+  if (names.length !== Object.keys(b).length) return false;
+  return names.every((name) => a[name] === b[name] && name in b);
+}
+
+/**
+ * As `parseParameters`, for a schema that always gives the same for the same. A loop over frames
+ * repeats its values, and checking them afresh would take a tenth as long as a small filter.
+ */
+export const parseRepeatedParameters: typeof parseParameters = (owner, schema, given, hint) => {
+  const last = lastParsings.get(schema);
+  if (last && areSame(given, last.given)) return { ...last.parsed } as z.output<typeof schema>;
+  const parsed = parseParameters(owner, schema, given, hint);
+  if (isFlat(given) && isFlat(parsed)) {
+    lastParsings.set(schema, { given: { ...given }, parsed: { ...parsed } });
+  }
+  return parsed;
+};

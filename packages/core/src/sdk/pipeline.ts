@@ -8,7 +8,7 @@ import {
   type OperationContext,
   type Outcome,
 } from './operation.ts';
-import { nameValues, portOf, type PortValues } from './ports.ts';
+import { listValues, nameValues, portOf, type PortValues } from './ports.ts';
 
 /** What `finish` works from. */
 export interface Finishing<Inputs extends readonly string[], Params> extends Computed {
@@ -21,7 +21,7 @@ export interface PipelineDefinition<
   Inputs extends readonly string[],
   Params extends z.ZodObject,
 > extends Declaration<Inputs, Params> {
-  /** Describes the graph. It must depend on its arguments alone, since the result is cached. */
+  /** Describes the graph. It, and `params`, must depend on their arguments alone: both are cached. */
   build(inputs: PortValues<Inputs, InputStage>, params: z.output<Params>): Built;
   /** The output is on the first input's scale, so a 1-bit or 10-bit file can be written as one. */
   readonly keepsLevels?: boolean;
@@ -50,7 +50,7 @@ export function definePipeline<
   const operation = defineOperation<Inputs, Params>({
     ...definition,
     async run(inputs, params, context) {
-      const images = Object.values<Image | Image[] | undefined>(inputs).flatMap((one) => one ?? []);
+      const images = listValues(ports, inputs) as Image[];
       // `finish` may read the inputs, so it must find them as they were.
       const isInput = images.some(({ data }) => data.buffer === context.into?.data.buffer);
       const computed = await context.graph(

@@ -63,3 +63,16 @@ export function nameValues<Value>(
   });
   return named;
 }
+
+/** Undoes `nameValues`. */
+export function listValues(
+  ports: readonly Port[],
+  named: Readonly<Record<string, unknown>>,
+): unknown[] {
+  const values: unknown[] = [];
+  for (const { name, repeated } of ports) {
+    if (repeated) values.push(...(named[name] as unknown[]));
+    else if (named[name] !== undefined) values.push(named[name]);
+  }
+  return values;
+}

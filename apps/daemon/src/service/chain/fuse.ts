@@ -1,5 +1,6 @@
 // Neighbouring pipelines become one graph, so nothing between them reaches memory.
 
+import { listValues } from '@stripline/core';
 import { definePipeline, type InputStage, type Port, Scalar, Stage } from '@stripline/core/sdk';
 import { chainError, type Link, nameOf } from './links.ts';
 
@@ -37,7 +38,7 @@ function fuse(links: readonly Link[]): Link {
     inputs: links[0].operation.inputs.map(shorthandOf),
     keepsLevels: links.every((link) => link.operation.keepsLevels),
     build(inputs) {
-      let stages = Object.values<InputStage | undefined>(inputs).flatMap((input) => input ?? []);
+      let stages = listValues(links[0].operation.inputs, inputs) as InputStage[];
       const figures: Record<string, Scalar> = {};
       for (const link of links) stages = [buildLink(link, stages, figures)];
       return { output: stages[0], ...figures };

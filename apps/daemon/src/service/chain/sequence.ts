@@ -1,6 +1,6 @@
 // Links that cannot be fused run one after another, as one operation.
 
-import { runsOverFrames, watchOutcome } from '@stripline/core';
+import { listValues, runsOverFrames, watchOutcome } from '@stripline/core';
 import { defineOperation, framesKind, type Operation, type Outcome } from '@stripline/core/sdk';
 import { asFrames } from '../ports.ts';
 import type { Link } from './links.ts';
@@ -41,9 +41,7 @@ export function inSequence(name: string, links: readonly Link[]): Operation {
     outputs,
     async run(inputs, _params, context) {
       const wanted = outputs.map((port) => port.name).filter((output) => context.wants(output));
-      let values: unknown[] = Object.values<unknown>(inputs as Record<string, unknown>).flatMap(
-        (input) => input ?? [],
-      );
+      let values = listValues(sources, inputs);
       const outcomes: Outcome[] = [];
       for (const [index, { operation, given }] of links.entries()) {
         const next = await context.run(

@@ -9,6 +9,12 @@ interface ConstantRow {
   readonly offset: number;
 }
 
+/** Two views of one memory. */
+interface Contents {
+  readonly words: Int32Array;
+  readonly bytes: Uint8Array;
+}
+
 /** The region that no loop writes: the scalars, then the rows that stand for what is outside. */
 export class Constants {
   bytes: number;
@@ -16,6 +22,7 @@ export class Constants {
   readonly #rows = new Map<string, ConstantRow>();
   readonly #margin: number;
   readonly #samples: number;
+  #contents: Contents | undefined;
 
   constructor({ scalars, loops }: Plan) {
     const offsets = loops
@@ -39,12 +46,19 @@ export class Constants {
     return offset + this.#margin * bytes;
   }
 
+  /** The same array each time, until a new row is asked for. */
   contents(scalars: ReadonlyMap<Figure, number>): Uint8Array {
+    if (this.#contents?.bytes.length !== this.bytes) this.#contents = this.#fillRows();
+    const { words, bytes } = this.#contents;
+    this.#scalars.forEach((figure, index) => (words[index] = lookUp(scalars, figure)));
+    return bytes;
+  }
+
+  #fillRows(): Contents {
     const words = new Int32Array(this.bytes / 4);
-    words.set(this.#scalars.map((figure) => lookUp(scalars, figure)));
     for (const { type, value, offset } of this.#rows.values()) {
       new SAMPLE_TYPES[type].array(words.buffer, offset, this.#samples).fill(value);
     }
-    return bytesOf(words);
+    return { words, bytes: bytesOf(words) };
   }
 }

@@ -1,6 +1,6 @@
 // Writes the commands for one strip, a tile at a time.
 
-import { type ImageShape, lookUp } from '@stripline/core/sdk';
+import { bytesOf, type ImageShape, lookUp } from '@stripline/core/sdk';
 import { HEADER, HEADER_WORDS, REGIONS } from './commands.ts';
 import type { Constants } from './constants.ts';
 import type { Step } from './order-rows.ts';
@@ -16,7 +16,7 @@ export interface RowSpan {
 }
 
 export interface StripSchedule {
-  readonly commands: Int32Array;
+  readonly commands: Uint8Array;
   readonly scratchBytes: number;
   /** The rows of each external that the strip touches. Its offsets count from the first. */
   readonly spans: readonly RowSpan[];
@@ -113,5 +113,6 @@ export function scheduleStrip(
 ): StripSchedule {
   const writer = new CommandWriter(plan, constants, steps, tiles.length);
   for (const tile of tiles) for (const step of steps) writer.write(step, tile);
-  return { commands: writer.commands, spans: writer.spans, scratchBytes: writer.scratch.bytes };
+  const { commands, spans, scratch } = writer;
+  return { commands: bytesOf(commands), spans, scratchBytes: scratch.bytes };
 }

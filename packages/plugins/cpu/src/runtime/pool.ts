@@ -89,7 +89,7 @@ export class Pool {
       Atomics.notify(bell, 0);
     }
     for (let ticket; (ticket = claimTicket(control)) >= 0;) {
-      runTicket(control, arena.memory, () => linked, { ticket, thread: 0 });
+      runTicket(control, arena.view, () => linked, { ticket, thread: 0 });
     }
     awaitHelpers(control);
   }
@@ -103,11 +103,11 @@ export class Pool {
   /** Tickets are claimed from the last down, so the first is written last. */
   #post(tickets: readonly Ticket[]): number {
     const start = this.#arena.allocate(4 * TICKET_WORDS * tickets.length);
-    let offset = start;
-    for (const ticket of tickets.toReversed()) {
-      ticket.forEach((word, index) => this.#arena.view.setUint32(offset + 4 * index, word, true));
-      offset += 4 * TICKET_WORDS;
-    }
+    const { view } = this.#arena;
+    tickets.forEach((ticket, index) => {
+      const offset = start + 4 * TICKET_WORDS * (tickets.length - 1 - index);
+      ticket.forEach((word, at) => view.setUint32(offset + 4 * at, word, true));
+    });
     return start;
   }
 

@@ -79,7 +79,7 @@ export function runStrips(arena: Arena, pool: Pool, run: StripRun): void {
           : address + span.first * strideOf(image);
       setRegion(REGIONS.externals + index, pointer);
     });
-    return [arena.add(bytesOf(commands)), regions, commands.byteLength];
+    return [arena.add(commands), regions, commands.byteLength];
   };
 
   const copiedAtOnce = threads === 1 ? 1 : threads * COPIED_STRIPS_PER_THREAD;

@@ -1,7 +1,6 @@
 // How threads share a round of strips. Each strip is a ticket, and every thread, the caller's
 // included, claims tickets until none are left. A slow or late thread so costs the others nothing.
 
-import type { WasmMemory } from '@stripline/core/wasm';
 import { POINTER_BYTES, REGIONS } from '../compiler/commands.ts';
 import type { Linked } from './binary.ts';
 
@@ -37,13 +36,12 @@ export function claimTicket(control: Int32Array): number {
 
 export function runTicket(
   control: Int32Array,
-  memory: WasmMemory,
+  view: DataView,
   linked: () => Linked,
   { ticket, thread }: { ticket: number; thread: number },
 ): void {
   try {
     const { entry, base } = linked();
-    const view = new DataView(memory.buffer);
     const field = (index: number): number =>
       view.getUint32((control[CONTROL.tickets] >>> 0) + 4 * (TICKET_WORDS * ticket + index), true);
     const scratch = (control[CONTROL.scratch] >>> 0) + thread * control[CONTROL.scratchBytes];

@@ -44,6 +44,7 @@ for (;;) {
   takeMessages();
   if (thread >= Atomics.load(control, CONTROL.threads)) continue;
   for (let ticket; (ticket = claimTicket(control)) >= 0;) {
-    runTicket(control, memory, currentCode, { ticket, thread });
+    // The memory may have grown for this round.
+    runTicket(control, new DataView(memory.buffer), currentCode, { ticket, thread });
   }
 }
