@@ -30,6 +30,15 @@ export function controlWord(index: number, value: number): number {
   return ((index << 16) | (value & 0xffff)) >>> 0;
 }
 
+/** The words that set some of a table's registers, in the order given. */
+export function controlWords<Name extends string>(
+  { registers }: { readonly registers: Readonly<Record<Name, number>> },
+  values: Readonly<Partial<Record<NoInfer<Name>, number>>>,
+): number[] {
+  const entries = Object.entries(values) as [Name, number][];
+  return entries.map(([name, value]) => controlWord(registers[name], value));
+}
+
 /** Puts each value in its field. */
 export function packFields<Name extends string>(
   fields: Readonly<Record<Name, BitField>>,

@@ -1,19 +1,22 @@
-import { createImage, type Image, type ImageShape, SAMPLE_TYPES } from '@stripline/core/sdk';
+import {
+  createImage,
+  type Image,
+  type ImageShape,
+  randomFractions,
+  SAMPLE_TYPES,
+} from '@stripline/core/sdk';
 
-/** Seeded random numbers (Marsaglia, "Xorshift RNGs"), so that a failure can be repeated. */
+/** Seeded random numbers, so that a failure can be repeated. */
 export class Random {
-  #state: number;
+  readonly #fraction: () => number;
 
   constructor(seed: number) {
-    this.#state = Math.imul(seed + 1, 0x9e3779b1) | 1;
+    this.#fraction = randomFractions(Math.imul(seed + 1, 0x9e3779b1) | 1);
   }
 
   /** From `min` to `max`, both included. */
   integer(min: number, max: number): number {
-    this.#state ^= this.#state << 13;
-    this.#state ^= this.#state >>> 17;
-    this.#state ^= this.#state << 5;
-    return min + Math.floor(((this.#state >>> 0) / 2 ** 32) * (max - min + 1));
+    return min + Math.floor(this.#fraction() * (max - min + 1));
   }
 
   pick<Item>(items: readonly Item[]): Item {

@@ -26,7 +26,7 @@ export async function create(
   const made = await createPlugin(name, options);
   const folder = relative('.', made.folder) || '.';
   printResult(options, made, () => [
-    `Wrote ${folder}. Edit src/index.ts there, and try:`,
+    `Wrote ${folder}. Edit what is in src/ there, and try:`,
     `  stripline plugin test ${folder}`,
     `  stripline ${made.example} --plugin ${folder}`,
   ]);

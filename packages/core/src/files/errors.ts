@@ -6,6 +6,9 @@ export function readError(name: string, thrown: unknown): StriplineError {
   if (code === 'ENOENT' || code === 'ENOTDIR') {
     return inputError('file-missing', `${name} does not exist.`, 'Check the name and the folder.');
   }
+  if (code === 'EISDIR') {
+    return inputError('file-unreadable', `${name} is a folder.`, 'Name a file inside it.');
+  }
   const cause = code === 'EACCES' ? 'permission denied' : messageOf(thrown);
   return inputError(
     'file-unreadable',
@@ -18,6 +21,7 @@ const PATH_FAULTS: Readonly<Record<string, readonly [cause: string, hint: string
   ENOENT: ['its folder does not exist', 'Create the folder first.'],
   ENOTDIR: ['part of its path is a file', 'Choose another path.'],
   EISDIR: ['it is a folder', 'Name a file inside it.'],
+  EEXIST: ['a file is where a folder should be', 'Choose another path.'],
   EACCES: ['permission denied', 'Choose a folder that you may write to.'],
   EROFS: ['the disk is read-only', 'Choose a folder that you may write to.'],
   ENAMETOOLONG: ['the name is too long', 'Choose a shorter name.'],

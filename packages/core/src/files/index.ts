@@ -1,3 +1,4 @@
 export * from './atomic.ts';
+export * from './checksum.ts';
 export * from './errors.ts';
 export * from './folders.ts';

@@ -39,5 +39,6 @@ export * from './operation.ts';
 export * from './parameters.ts';
 export * from './pipeline.ts';
 export * from './plugin.ts';
+export * from './slices.ts';
 export * from './text.ts';
 export type { Port, PortDeclaration, PortValues } from './ports.ts';

@@ -2,7 +2,7 @@ import type { z } from 'zod';
 import type { Image, SampleType } from '../data/image.ts';
 import type { Scalar } from '../dsl/scalar.ts';
 import type { Stage } from '../dsl/stage.ts';
-import type { VectorBytes, VectorProgram } from '../vector/program.ts';
+import type { ProgramSource } from '../vector/program.ts';
 
 /** A stage that stands for one of the caller's images. */
 export type InputStage = Stage & { readonly type: SampleType };
@@ -57,8 +57,8 @@ export interface Processor {
     images: readonly Image[],
     settings: Settings,
   ): Promise<Computed>;
-  /** `build` is compiled once per tier. Native code has no bounds checks. */
-  vector(build: (vectorBytes: VectorBytes) => VectorProgram, call: VectorCall): Promise<void>;
+  /** The source is compiled once per tier. Native code has no bounds checks. */
+  vector(source: ProgramSource, call: VectorCall): Promise<void>;
   /**
    * Lends zeroed blocks of the given sizes, which vector programs reach with no copy on any tier.
    * They are for state that lasts many calls, and must not be used once `work` has ended.

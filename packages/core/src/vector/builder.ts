@@ -13,6 +13,7 @@ import {
   LANEWISE,
   type LanewiseOperator,
   type Pointer,
+  type ProgramSource,
   type Shift,
   type Statement,
   type Value,
@@ -54,6 +55,15 @@ export class FunctionBuilder {
     const value = this.#fresh(type);
     this.#parameters.push(value);
     return value;
+  }
+
+  /** Declares the next parameters, by name. */
+  parameters<Type extends 'int' | 'pointer', const Name extends string>(
+    type: Type,
+    names: readonly Name[],
+  ): Record<Name, Value<Type>> {
+    const entries = names.map((name) => [name, this.parameter(type)]);
+    return Object.fromEntries(entries) as Record<Name, Value<Type>>;
   }
 
   int(value: Int | number): Int {
@@ -318,4 +328,18 @@ export class ProgramBuilder implements VectorProgram {
     this.functions.push(written);
     return written;
   }
+}
+
+/** Declares a program, for `Processor.vector`. `write` is called once for each width of vector. */
+export function defineProgram(write: (program: ProgramBuilder) => void): ProgramSource {
+  return (vectorBytes) => {
+    const program = new ProgramBuilder(vectorBytes);
+    write(program);
+    return program;
+  };
+}
+
+/** Declares a program of one function. */
+export function defineRoutine(write: (code: FunctionBuilder) => void): ProgramSource {
+  return defineProgram((program) => program.function(write));
 }

@@ -165,6 +165,9 @@ export interface VectorProgram {
   readonly functions: readonly VectorFunction[];
 }
 
+/** Gives a program for each width of vector. Compiled code is kept for as long as this is. */
+export type ProgramSource = (vectorBytes: VectorBytes) => VectorProgram;
+
 /** Whether a value has lanes. */
 export function isVector(value: Value): value is AnyVector {
   return value.type !== 'int' && value.type !== 'pointer';

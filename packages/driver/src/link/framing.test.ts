@@ -1,15 +1,11 @@
 import fc from 'fast-check';
 import { expect, test } from 'vitest';
-import { crc32, encodeFrame, FrameSplitter } from './framing.ts';
+import { encodeFrame, FrameSplitter } from './framing.ts';
 
 const run = fc.tuple(fc.constantFrom(0, 1, 255), fc.constantFrom(0, 1, 2, 249, 250, 253, 254, 255));
 const message = fc
   .array(run, { maxLength: 4 })
   .map((runs) => Buffer.concat(runs.map(([byte, count]) => Buffer.alloc(count, byte))));
-
-test('the CRC is the standard one', () => {
-  expect(crc32(Buffer.from('123456789'))).toBe(0xcbf43926);
-});
 
 test('messages come through however the stream is cut', () => {
   const property = fc.property(

@@ -1,20 +1,11 @@
 // A frame is COBS over a message and its CRC-32, and then a zero byte.
 
+import { crc32 } from '@stripline/core/files';
+
 const CRC_BYTES = 4;
 const FULL_GROUP = 0xff;
 /** Anything longer is not from an overlay, and is not worth keeping. */
 const LONGEST_FRAME = 2048;
-
-const CRC_TABLE = Int32Array.from({ length: 256 }, (_, byte) => {
-  let crc = byte;
-  for (let bit = 0; bit < 8; bit++) crc = (crc >>> 1) ^ (crc & 1 ? 0xedb88320 : 0);
-  return crc;
-});
-
-/** The CRC of zlib, which exports it only from Node 20.15. */
-export function crc32(bytes: Uint8Array): number {
-  return ~bytes.reduce((crc, byte) => (crc >>> 8) ^ CRC_TABLE[(crc ^ byte) & 0xff], -1) >>> 0;
-}
 
 export function encodeFrame(message: Uint8Array): Uint8Array {
   const content = Buffer.concat([message], message.length + CRC_BYTES);

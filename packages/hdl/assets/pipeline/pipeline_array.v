@@ -85,7 +85,7 @@ module pipeline_array #(
   genvar stage;
   generate
     for (stage = 0; stage < STAGES; stage = stage + 1) begin : chain
-      localparam [15:0] BASE = REGISTER_STAGES + 64 * stage;
+      localparam [15:0] BASE = REGISTER_STAGES + REGISTER_STAGE_STRIDE * stage;
 
       pipeline_array_stage #(
           .LANES     (LANES),

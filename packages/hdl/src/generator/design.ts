@@ -1,5 +1,6 @@
 // From a pipeline and options to circuits: the order of the generator's passes.
 
+import { sumOf } from '@stripline/core/sdk';
 import { type Graph, shapeOfOutput } from '@stripline/core/passes';
 import { type BoardProfile, linkBytesPerSecond } from '../flow/profile.ts';
 import { type Circuit, makeCircuit } from './circuit/circuit.ts';
@@ -191,5 +192,5 @@ export function clocksPerFrame({ phases, interval }: CoreDesign, rows: number): 
     const { columns, input } = phase.circuit.raster;
     return columns * rows * input.stride * interval + latencyOf(phase);
   };
-  return phases.map(clocksOf).reduce((a, b) => a + b);
+  return sumOf(phases.map(clocksOf));
 }

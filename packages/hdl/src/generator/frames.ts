@@ -7,6 +7,7 @@ import {
   type ImageShape,
   SAMPLE_TYPES,
   type Size,
+  sumOf,
 } from '@stripline/core/sdk';
 import type { BoundPhase } from './binding.ts';
 
@@ -27,7 +28,7 @@ function eachByte(
   copy: (image: Uint8Array, inImage: number, inStream: number) => void,
 ): void {
   const sizes = images.map(({ channels, type }) => channels * SAMPLE_TYPES[type].bytes);
-  const laneBytes = sizes.reduce((a, b) => a + b);
+  const laneBytes = sumOf(sizes);
   let before = 0;
   images.forEach(({ width, height, data }, index) => {
     const [bytes, size, words] = [bytesOf(data), sizes[index], wordsInRow(width, lanes)];

@@ -36,9 +36,6 @@ export const UNIT_FIELDS = {
   signal: { low: 3, bits: 2 },
 } as const;
 
-/** How far apart the registers of the array's stages are. */
-export const STAGE_STRIDE = 64;
-
 /**
  * An instruction is four control values, at `program + 4 * address`: its fields; a base address, a
  * lag or an immediate's low half; dx and dy or an immediate's high half; and a weight. A pointwise
@@ -58,6 +55,8 @@ export const PIPELINE_TABLE = defineRegisters({
     arraySink: 10,
     arraySinkBase: 11,
     stages: 0x100,
+    /** How far apart the registers of the array's stages are. */
+    stageStride: 64,
     program: 0x8000,
     // From the start of each stage
     stageWeights: 0,

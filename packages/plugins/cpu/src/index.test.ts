@@ -1,6 +1,6 @@
 import { hasCompiler, Random, TestBench } from '@stripline/authoring';
 import { defineKernel, defineOperation, definePipeline, times } from '@stripline/core/sdk';
-import { ProgramBuilder } from '@stripline/core/vector';
+import { defineRoutine } from '@stripline/core/vector';
 import { afterAll, expect, test, vi } from 'vitest';
 
 const bench = await TestBench.open();
@@ -53,17 +53,13 @@ test('a chain of thousands of stages compiles', async () => {
 });
 
 test('an engine kernel runs as a vector program', async () => {
-  const program = (vectorBytes) => {
-    const builder = new ProgramBuilder(vectorBytes);
-    builder.function((code) => {
-      const [from, to, count] = ['pointer', 'pointer', 'int'].map((type) => code.parameter(type));
-      code.for(0, count, vectorBytes, (at) => {
-        const value = code.load('u8', code.advance(from, at));
-        code.store(code.apply('addSaturate', value, value), code.advance(to, at));
-      });
+  const program = defineRoutine((code) => {
+    const [from, to, count] = ['pointer', 'pointer', 'int'].map((type) => code.parameter(type));
+    code.for(0, count, code.vectorBytes, (at) => {
+      const value = code.load('u8', code.advance(from, at));
+      code.store(code.apply('addSaturate', value, value), code.advance(to, at));
     });
-    return builder;
-  };
+  });
   const double = defineKernel({
     name: 'double',
     reference: (data) => data.map((value) => Math.min(255, 2 * value)),
@@ -93,20 +89,16 @@ test('an engine kernel runs as a vector program', async () => {
 });
 
 test.each(tiers)("a program's parts share threads and not scratch, on %s", async (tier) => {
-  const program = (vectorBytes) => {
-    const builder = new ProgramBuilder(vectorBytes);
-    builder.function((code) => {
-      const types = ['pointer', 'pointer', 'int', 'int'];
-      const [totals, scratch, rounds, part] = types.map((type) => code.parameter(type));
-      code.storeInt('s32', code.int(0), scratch);
-      code.for(0, rounds, 1, () =>
-        code.storeInt('s32', code.scalar('add', code.loadInt('s32', scratch), part), scratch),
-      );
-      const total = code.advance(totals, code.scalar('mul', part, 4));
-      code.storeInt('s32', code.loadInt('s32', scratch), total);
-    });
-    return builder;
-  };
+  const program = defineRoutine((code) => {
+    const types = ['pointer', 'pointer', 'int', 'int'];
+    const [totals, scratch, rounds, part] = types.map((type) => code.parameter(type));
+    code.storeInt('s32', code.int(0), scratch);
+    code.for(0, rounds, 1, () =>
+      code.storeInt('s32', code.scalar('add', code.loadInt('s32', scratch), part), scratch),
+    );
+    const total = code.advance(totals, code.scalar('mul', part, 4));
+    code.storeInt('s32', code.loadInt('s32', scratch), total);
+  });
   const multiples = defineKernel({
     name: 'multiples',
     reference: (rounds) => Int32Array.from(times(50, (part) => part * rounds)),

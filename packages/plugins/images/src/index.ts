@@ -2,6 +2,7 @@ import { definePlugin } from '@stripline/core/sdk';
 import { formats } from './formats/index.ts';
 import { copy } from './operations/copy.ts';
 
+export { toGrey } from './conversions/grey.ts';
 export { Canvas, type Colour, COLOURS } from './preview/canvas.ts';
 export * from './video/boxes.ts';
 export {

@@ -14,6 +14,7 @@ import {
   type Size,
   type Strip,
   StriplineError,
+  sumOf,
 } from '@stripline/core/sdk';
 import { bindCore, type Binding, type BoundPhase } from '../binding.ts';
 import { runPhases, streamLength, wordsInRow } from '../frames.ts';
@@ -98,7 +99,7 @@ class CoreRunner {
     const columns = this.#phases.map(
       ({ graph }) => spansOf(this.#size.width, width, reachOfGraph(graph).dx).length,
     );
-    const strips = columns.reduce((a, b) => a + b);
+    const strips = sumOf(columns);
     const words = strips * wordsInRow(width, lanes) * this.#size.height;
     const returned = this.#phases.length * streamLength(this.#phases[0].outputs[0], output);
     return {

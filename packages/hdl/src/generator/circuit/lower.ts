@@ -11,7 +11,7 @@ import {
   rootsOf,
   spanning,
 } from '@stripline/core/passes';
-import { type ImageShape, lookUp, remember, SAMPLE_TYPES, times } from '@stripline/core/sdk';
+import { type ImageShape, lookUp, remember, SAMPLE_TYPES, sumOf, times } from '@stripline/core/sdk';
 import { leastFrameFor } from '../template/heights.ts';
 import { choicesAcross, choicesDown, type Target } from './borders.ts';
 import type { Raster } from './raster.ts';
@@ -232,7 +232,7 @@ class Lowering {
     const widths = fields.map(({ bits }) => bits);
     this.#add(
       { kind: 'output', widths },
-      { bits: widths.reduce((a, b) => a + b), isSigned: false },
+      { bits: sumOf(widths), isSigned: false },
       fields.map(({ read }) => read),
     );
   }

@@ -3,7 +3,6 @@
 import { existsSync } from 'node:fs';
 import { readFile, rm } from 'node:fs/promises';
 import { join } from 'node:path';
-import { systemCodeOf } from '@stripline/core/errors';
 import { readError, saveWhole, writeError } from '@stripline/core/files';
 import { decodeText, inputError, parseJson, z } from '@stripline/core/sdk';
 import type { Design, SourceFiles } from '../../overlay/verilog-text.ts';
@@ -102,9 +101,6 @@ export async function writeCore(
     for (const each of earlier) await rm(join(folder, each), { force: true });
     for (const [each, text] of Object.entries(files)) await saveWhole(join(folder, each), text);
   } catch (error) {
-    if (systemCodeOf(error) === 'EEXIST') {
-      throw inputError('file-unwritable', `${folder} is a file.`, 'Name a folder.');
-    }
     throw writeError(folder, error);
   }
 }

@@ -1,6 +1,8 @@
 // How many copies of a window unit are worth building, by the three bounds of Yu and Leeser,
 // "Optimizing Data Intensive Window-based Image Processing on Reconfigurable Hardware Boards".
 
+import { sumOf } from '@stripline/core/sdk';
+
 export interface WindowProblem {
   /** The window's rows and columns, and the image's. */
   readonly window: { readonly rows: number; readonly columns: number };
@@ -31,7 +33,7 @@ function windowsPerClock(
   { ports, inputBits, outputBits }: WindowProblem,
   freshPixels: number,
 ): number {
-  const all = ports.reduce((a, b) => a + b);
+  const all = sumOf(ports);
   const shares = ports.reduce((sums, bits) => [...sums, ...sums.map((sum) => sum + bits)], [0]);
   return Math.max(
     ...shares.map((bits) => Math.min(bits / (freshPixels * inputBits), (all - bits) / outputBits)),

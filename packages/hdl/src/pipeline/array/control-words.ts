@@ -6,7 +6,6 @@ import {
   OUTPUT_FIELDS,
   PIPELINE_TABLE,
   PLANE_FIELDS,
-  STAGE_STRIDE,
   STENCIL_FIELDS,
   UNIT_FIELDS,
 } from '../registers.ts';
@@ -96,7 +95,7 @@ export function encodeArray(cluster: Cluster, routes: Routes, banks: BankLayout)
     controlWord(registers.arraySinkBase, isStored ? banks.baseOf(output) : 0),
     ...stages.flatMap((stage, number) =>
       stageValues(stage).map((value, offset) =>
-        controlWord(registers.stages + STAGE_STRIDE * number + offset, value),
+        controlWord(registers.stages + registers.stageStride * number + offset, value),
       ),
     ),
   ];

@@ -1,4 +1,4 @@
-import { remember } from '@stripline/core/sdk';
+import { remember, sumOf } from '@stripline/core/sdk';
 import type { Cluster, Routes } from '../cluster.ts';
 import { assemble, type Assembly } from './assemble.ts';
 import { immediate, type Instruction, type Opcode, type Place } from './instruction.ts';
@@ -40,7 +40,7 @@ function build(cluster: Cluster, routes: Routes): FoldedProgram {
     rings,
     halo,
     ringRows: [...rings.values()].reduce((total, bits) => total + 2 ** bits, 0),
-    clocksPerPixel: clocks.reduce((a, b) => a + b),
+    clocksPerPixel: sumOf(clocks),
   };
 }
 

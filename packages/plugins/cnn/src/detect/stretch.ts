@@ -1,10 +1,8 @@
 // A picture as a network's input: stretched bilinearly in integers, a plane after a plane.
 
 import { type Image, times } from '@stripline/core/sdk';
+import { toGrey } from '@stripline/plugin-images';
 import { type Shape, volumeOf } from '../network/topology.ts';
-
-/** For a network of one channel: ITU-R BT.601 in 256ths, so up to a level off the filters' grey. */
-const LUMA = [77, 150, 29];
 
 interface Taps {
   readonly before: Int32Array;
@@ -25,14 +23,6 @@ function tapsOf(length: number, samples: number, pitch: number): Taps {
     after: positions.map((position) => Math.min((position >> 8) + 1, length - 1) * pitch),
     weight: positions.map((position) => position & 0xff),
   };
-}
-
-function lumaOf(image: Image): Image {
-  const data = new Uint8Array(image.width * image.height).map(
-    (_, pixel) =>
-      LUMA.reduce((sum, weight, part) => sum + weight * image.data[3 * pixel + part], 128) >> 8,
-  );
-  return { ...image, channels: 1, data };
 }
 
 /** The rows at `top` and `bottom` of one channel, blended across and then down. */
@@ -58,7 +48,7 @@ export function stretch<Data extends Int16Array | Float32Array>(
   shape: Shape,
   levels: Data,
 ): Data {
-  const { width, height, channels, data } = given.channels > shape.channels ? lumaOf(given) : given;
+  const { width, height, channels, data } = given.channels > shape.channels ? toGrey(given) : given;
   const columns = tapsOf(width, shape.width, channels);
   const { before, after, weight } = tapsOf(height, shape.height, width * channels);
   const planes = new (levels instanceof Int16Array ? Int16Array : Float32Array)(volumeOf(shape));

@@ -46,7 +46,11 @@ const Q7_8: Coding = { ...WIDE, unit: 2 ** -8 };
 
 function overflow({ index }: Layer, advice: string): Error {
   const message = `The sums of layer ${index} could overflow in integers.`;
-  return inputError('could-overflow', message, `Use ${advice}, or check the weights.`);
+  return inputError(
+    'could-overflow',
+    message,
+    `Choose the precision ${advice}, or check the weights.`,
+  );
 }
 
 function codingOver({ least, greatest }: Extent, leastUnit = 0): Coding {
@@ -99,7 +103,7 @@ function sumsOf(layer: Layer, floats: FloatCoefficients, sources: readonly Codin
     values.set(floats.weights.subarray(output * terms, (output + 1) * terms));
     const { largest, total } = scaleAndMeasure(values, sourceUnits);
     const finest = layer.isConvolution ? largest / MOST_WEIGHT : bestUnit(values, largest);
-    if (total * reach * LEAST_WEIGHT > largest * room) throw overflow(layer, '--precision float');
+    if (total * reach * LEAST_WEIGHT > largest * room) throw overflow(layer, 'float');
     isCoarsened ||= total * reach > finest * room;
     const unit = Math.max(finest, (total * reach + Math.abs(floats.bias[output])) / room);
     if (unit === 0) return 0;
@@ -121,7 +125,7 @@ function withFactors(
   const factors = (slopes: Float32Array): Int32Array =>
     Int32Array.from(slopes, (slope, output) => {
       const scale = target.bits === 32 ? 0 : (slope * sums.units[output]) / target.unit;
-      if (!(scale < 1)) throw overflow(layer, '--precision int8 or float');
+      if (!(scale < 1)) throw overflow(layer, 'int8 or float');
       return factorOf(Math.min(scale, LARGEST_SCALE));
     });
   return {

@@ -1,5 +1,5 @@
 import { decomposeExtreme, type Graph, nodesOf, reachOfGraph } from '@stripline/core/passes';
-import { RecentCache, remember, type Size, times } from '@stripline/core/sdk';
+import { RecentCache, remember, type Size, sumOf, times } from '@stripline/core/sdk';
 import { Constants } from '../compiler/constants.ts';
 import { emitProgram } from '../compiler/emit-program.ts';
 import { fuse } from '../compiler/fuse.ts';
@@ -21,8 +21,6 @@ const STRIPS_PER_THREAD = 12;
 const ROWS_PER_HALO_ROW = 8;
 /** Loads and operations on one pixel, for native code on one thread. */
 const OPERATIONS_PER_MS = 120e6;
-
-const sum = (values: readonly number[]): number => values.reduce((a, b) => a + b, 0);
 
 function tilesOf(plan: Plan, tile: Size | undefined): Tile[] {
   if (!tile) return [new Map(plan.loops.map((loop) => [loop, { first: 0, end: loop.size.width }]))];
@@ -60,14 +58,14 @@ export class CompiledGraph {
         ({ size, members, reads, writes }) =>
           size.width * size.height * (members.length + reads.size + writes.length),
       );
-    this.estimatedMs = sum(work) / OPERATIONS_PER_MS;
+    this.estimatedMs = sumOf(work) / OPERATIONS_PER_MS;
   }
 
   /** The height of strip that suits a way of running. */
   stripRowsFor(isCopied: boolean, threads: number): number {
     const { height } = this.#order;
     const rowBytes =
-      sum(this.plan.externals.map((shape) => strideOf(shape) * shape.height)) / height;
+      sumOf(this.plan.externals.map((shape) => strideOf(shape) * shape.height)) / height;
     const shared = threads > 1 ? height / (threads * STRIPS_PER_THREAD) : height;
     const wanted = isCopied ? Math.min(shared, COPIED_STRIP_BYTES / rowBytes) : shared;
     const efficient = Math.max(wanted, ROWS_PER_HALO_ROW * this.#haloRows);

@@ -1,4 +1,5 @@
 import { availableParallelism } from 'node:os';
+import { type ProgramSource } from '@stripline/core/vector';
 import { type Graph, type GraphValues, shapeOfOutput } from '@stripline/core/passes';
 import {
   type BackendContext,
@@ -23,7 +24,7 @@ import { looksLikeMask, type PackedForm, packedFormOf } from './masks.ts';
 import { Pool } from './pool.ts';
 import { runParts, ticketed } from './run-parts.ts';
 import { runStrips } from './run-strips.ts';
-import { type Build, TieredCode } from './tiers.ts';
+import { TieredCode } from './tiers.ts';
 
 /** Threads take about this long to start, so they are not started for less work. */
 const THREAD_START_MS = 100;
@@ -63,7 +64,7 @@ export class Machine {
   readonly #pool = new Pool(this.#arena);
   readonly #graphs = new WeakMap<Graph, CompiledGraph>();
   readonly #packed = new WeakMap<CompiledGraph, PackedForm | null>();
-  readonly #programs = new WeakMap<Build, TieredCode>();
+  readonly #programs = new WeakMap<ProgramSource, TieredCode>();
   #slowness: Promise<number> | undefined;
 
   /** How many times longer than its estimates this processor takes. Only `fastest` waits to measure it. */
@@ -115,7 +116,7 @@ export class Machine {
     };
   }
 
-  async runVector(build: Build, call: VectorCall, context: BackendContext): Promise<void> {
+  async runVector(build: ProgramSource, call: VectorCall, context: BackendContext): Promise<void> {
     const code = remember(
       this.#programs,
       build,

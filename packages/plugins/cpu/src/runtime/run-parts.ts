@@ -2,13 +2,12 @@
 // graph's strips do.
 
 import { bytesOf, times, type VectorCall } from '@stripline/core/sdk';
-import { ProgramBuilder } from '@stripline/core/vector';
+import { defineProgram, type ProgramSource } from '@stripline/core/vector';
 import { POINTER_BYTES, REGIONS } from '../compiler/commands.ts';
 import type { Arena } from './arena.ts';
 import type { Binary } from './binary.ts';
 import type { Pool, Ticket } from './pool.ts';
 import { writePointer } from './tickets.ts';
-import type { Build } from './tiers.ts';
 
 export interface PartsRun {
   readonly binary: Binary;
@@ -17,10 +16,9 @@ export interface PartsRun {
 }
 
 /** Gives a program the entry that tickets call. It reads the old entry's arguments from a table. */
-export function ticketed(build: Build): Build {
-  return (vectorBytes) => {
-    const program = new ProgramBuilder(vectorBytes);
-    program.functions.push(...build(vectorBytes).functions);
+export function ticketed(build: ProgramSource): ProgramSource {
+  return defineProgram((program) => {
+    program.functions.push(...build(program.vectorBytes).functions);
     const [entry] = program.functions.slice(-1);
     program.function((code) => {
       const table = code.parameter('pointer');
@@ -33,8 +31,7 @@ export function ticketed(build: Build): Build {
       );
       code.call(entry, ...values);
     });
-    return program;
-  };
+  });
 }
 
 export function runParts(arena: Arena, pool: Pool, { binary, call, threads }: PartsRun): void {

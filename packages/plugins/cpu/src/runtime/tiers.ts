@@ -1,6 +1,6 @@
 import { setImmediate } from 'node:timers/promises';
 import type { PlacementOptions } from '@stripline/core/sdk';
-import type { VectorBytes, VectorProgram } from '@stripline/core/vector';
+import { type ProgramSource } from '@stripline/core/vector';
 import { compileModule } from '@stripline/core/wasm';
 import { VECTOR_BYTES } from '../targets/c-helpers.ts';
 import { printC } from '../targets/c.ts';
@@ -12,11 +12,9 @@ import type { Binary } from './binary.ts';
 /** About what a C compiler takes. Once wasm has used as much, native code is worth making. */
 const BREAK_EVEN_MS = 200;
 
-export type Build = (vectorBytes: VectorBytes) => VectorProgram;
-
 let lastId = 0;
 
-export function compileWasm(build: Build): Binary {
+export function compileWasm(build: ProgramSource): Binary {
   return {
     id: ++lastId,
     tier: 'wasm',
@@ -25,7 +23,7 @@ export function compileWasm(build: Build): Binary {
   };
 }
 
-export async function compileNative(build: Build, toolchain: Toolchain): Promise<Binary> {
+export async function compileNative(build: ProgramSource, toolchain: Toolchain): Promise<Binary> {
   const vectorBytes = VECTOR_BYTES[toolchain.instructionSet];
   const program = build(vectorBytes);
   const path = await buildLibrary(toolchain, printC(program, toolchain.instructionSet));
@@ -39,14 +37,14 @@ export async function compileNative(build: Build, toolchain: Toolchain): Promise
 export class TieredCode {
   /** The time that this code has run for. */
   spentMs = 0;
-  readonly #build: Build;
+  readonly #build: ProgramSource;
   readonly #arena: Arena;
   #wasm: Binary | undefined;
   #native: Binary | undefined;
   #compiling: Promise<Binary> | undefined;
   #nativeFailed = false;
 
-  constructor(build: Build, arena: Arena) {
+  constructor(build: ProgramSource, arena: Arena) {
     this.#build = build;
     this.#arena = arena;
   }

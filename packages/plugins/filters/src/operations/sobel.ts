@@ -4,6 +4,7 @@ import {
   expectType,
   integersParameter,
   Stage,
+  sumOf,
   z,
 } from '@stripline/core/sdk';
 import { gradients } from '../stages/gradients.ts';
@@ -13,7 +14,7 @@ const weightsParameter = integersParameter
     (weights) => weights.length === 3 && weights.every((weight) => weight > 0),
     'must be three positive numbers',
   )
-  .refine((weights) => weights.reduce((a, b) => a + b, 0) <= 128, 'must add up to at most 128');
+  .refine((weights) => sumOf(weights) <= 128, 'must add up to at most 128');
 
 export const sobel = definePipeline({
   name: 'sobel',

@@ -1,4 +1,4 @@
-import { roundHalfEven, times } from '@stripline/core/sdk';
+import { roundHalfEven, sumOf, times } from '@stripline/core/sdk';
 
 const FIXED_TAPS: Readonly<Partial<Record<number, readonly number[]>>> = {
   3: [64, 128, 64],
@@ -14,7 +14,7 @@ export function gaussianTaps(givenSize: number | undefined, givenSigma: number):
   if (givenSigma === 0 && fixed) return fixed;
   const sigma = givenSigma || 0.15 * size + 0.35;
   const curve = times(size, (index) => Math.exp(-((index - (size >> 1)) ** 2) / (2 * sigma ** 2)));
-  const area = curve.reduce((a, b) => a + b);
+  const area = sumOf(curve);
   let carried = 0;
   const side = curve.slice(0, size >> 1).map((height) => {
     const wanted = (256 * height) / area + carried;

@@ -6,7 +6,7 @@ import {
   withLevelsOf,
 } from '@stripline/core/sdk';
 
-/** With the weights and rounding of the filters' `grey`. */
+/** An RGB image as grey, on the host. The filters' `grey` is the same as a stage. */
 export function toGrey(image: Image): Image {
   if (image.channels === 1) return image;
   if (image.channels !== 3) {

@@ -3,6 +3,7 @@
 // only, with no density, root or division, ranked by weight alone, and never renormalised.
 
 import type { Image } from '@stripline/core/sdk';
+import { toGrey } from '@stripline/plugin-images';
 import type { Precision } from './precision.ts';
 import {
   createState,
@@ -44,14 +45,6 @@ function roundShift(value: number, bits: number): number {
   return Math.floor(value / 2 ** bits + 0.5);
 }
 
-function greyAt({ channels, data }: Image, pixel: number): number {
-  if (channels === 1) return data[pixel];
-  return roundShift(
-    9798 * data[3 * pixel] + 19_235 * data[3 * pixel + 1] + 3735 * data[3 * pixel + 2],
-    15,
-  );
-}
-
 /** The model of a first frame, which is all background. */
 export function firstState(
   frame: Image,
@@ -59,11 +52,12 @@ export function firstState(
 ): Uint16Array {
   const pixels = frame.width * frame.height;
   const state = createState(pixels);
+  const grey = toGrey(frame).data;
   const unused = { mean: 0, variance, weight: 0 };
   const top = { mean: 0, variance, weight: 2 ** precision.weightBits - 1 };
   const model = { slots: [unused, unused, top], background: 1 };
   for (let pixel = 0; pixel < pixels; pixel++) {
-    top.mean = greyAt(frame, pixel) << precision.meanBits;
+    top.mean = grey[pixel] << precision.meanBits;
     writeModel(state, pixel, model);
   }
   return state;
@@ -133,11 +127,12 @@ export function referenceMixture({
 }: MixtureInput): MixtureOutput {
   const pixels = frames[0].width * frames[0].height;
   const state = createState(pixels);
+  const greys = frames.map((frame) => toGrey(frame).data);
   const masks = frames.map(() => new Uint8Array(pixels));
   for (let pixel = 0; pixel < pixels; pixel++) {
     let model = readModel(before, pixel);
-    frames.forEach((frame, index) => {
-      const isForeground = observe(model, greyAt(frame, pixel), registers[index], constants);
+    greys.forEach((grey, index) => {
+      const isForeground = observe(model, grey[pixel], registers[index], constants);
       masks[index][pixel] = isForeground ? 255 : 0;
       model = ranked(model.slots, registers[index], constants.precision);
     });

@@ -72,6 +72,7 @@ describe.each(PLACES)('on %s with %j', (place, options, size) => {
 test.each([
   [{ block: '17x4' }, 'from 2 to 16'],
   [{ block: '8', variable: true }, 'must be 16x16'],
+  [{ bound: 'd' }, 'only with --variable'],
   [{}, 'hold no block of 16x16'],
 ])('%j is refused', async (params, message) => {
   await expect(runOver('motion', pairOf({ width: 20, height: 9 }), params)).rejects.toThrow(

@@ -2,6 +2,7 @@ import { rowsKind, z } from '@stripline/core/sdk';
 import { defineVideoOperation } from '@stripline/plugin-images';
 import { BOUNDS, MACROBLOCK } from '../motion/blocks.ts';
 
+const USUAL_BOUND = 'b';
 const SIZE = /^([2-9]|1[0-6])(?:x([2-9]|1[0-6]))?$/i;
 
 export const motion = defineVideoOperation({
@@ -29,7 +30,7 @@ export const motion = defineVideoOperation({
         .describe("Match all 41 of H.264's partitions of each 16x16 block"),
       bound: z
         .enum(BOUNDS)
-        .default('b')
+        .default(USUAL_BOUND)
         .describe(
           'What prunes --variable without loss: sums of a whole 4x4, its halves, quarters or rows',
         ),
@@ -41,7 +42,11 @@ export const motion = defineVideoOperation({
         path: ['block'],
         message: 'must be 16x16 with --variable',
       },
-    ),
+    )
+    .refine(({ bound, variable }) => variable || bound === USUAL_BOUND, {
+      path: ['bound'],
+      message: 'has an effect only with --variable',
+    }),
   example: 'clip.y4m -o vectors.csv --block 8x8 --range 7 --preview arrows.y4m',
   load: async () => (await import('../motion/run.ts')).findVectors,
 });

@@ -2,13 +2,12 @@
 
 import { type Processor, times } from '@stripline/core/sdk';
 import {
+  defineRoutine,
   type FunctionBuilder,
   type Int,
   type Pointer,
-  ProgramBuilder,
+  type ProgramSource,
   type Vector,
-  type VectorBytes,
-  type VectorProgram,
 } from '@stripline/core/vector';
 import { type ChamferInput, FAR, referenceDistances } from './reference.ts';
 
@@ -126,28 +125,18 @@ function moveRows(code: FunctionBuilder, { mask, distances }: Rows, pixels: Int)
 }
 
 /** The entry takes the mask, the distances, the rows of `scratchFor`, the width and the height. */
-function chamferProgram(hasCorners: boolean): (vectorBytes: VectorBytes) => VectorProgram {
-  return (vectorBytes) => {
-    const program = new ProgramBuilder(vectorBytes);
-    program.function((code) => {
-      const pointers = times(6, () => code.parameter('pointer'));
-      const [width, height] = times(2, () => code.parameter('int'));
-      const [mask, distances] = pointers.splice(0, 2).map((each) => code.variable(each));
-      for (const step of [1, -1] as const) {
-        const [previous, current] = pointers
-          .splice(0, 2)
-          .map((row) => code.variable(code.advance(row, SAMPLE_BYTES)));
-        sweepImage(
-          code,
-          { step, hasCorners },
-          { mask, distances, previous, current },
-          width,
-          height,
-        );
-      }
-    });
-    return program;
-  };
+function chamferProgram(hasCorners: boolean): ProgramSource {
+  return defineRoutine((code) => {
+    const pointers = times(6, () => code.parameter('pointer'));
+    const [width, height] = times(2, () => code.parameter('int'));
+    const [mask, distances] = pointers.splice(0, 2).map((each) => code.variable(each));
+    for (const step of [1, -1] as const) {
+      const [previous, current] = pointers
+        .splice(0, 2)
+        .map((row) => code.variable(code.advance(row, SAMPLE_BYTES)));
+      sweepImage(code, { step, hasCorners }, { mask, distances, previous, current }, width, height);
+    }
+  });
 }
 
 const PROGRAMS = { l1: chamferProgram(false), chessboard: chamferProgram(true) };

@@ -1,8 +1,7 @@
 // Exact squared distances, after Meijster, Roerdink and Hesselink, "A General Algorithm for
 // Computing Distance Transforms in Linear Time".
 
-import { SAMPLE_TYPES } from '@stripline/core/sdk';
-import type { Work } from '../host-stages/slices.ts';
+import { SAMPLE_TYPES, type Work } from '@stripline/core/sdk';
 import type { Mask } from '../masks/foreground.ts';
 
 const LARGEST = SAMPLE_TYPES.s32.max;

@@ -2,9 +2,8 @@
 // raster scans, then a flood from the pixels that could still raise a neighbour. The flood goes
 // from the highest level down, in place of first in, first out, so it raises no pixel twice.
 
-import { type Image, SAMPLE_TYPES } from '@stripline/core/sdk';
+import { type Image, SAMPLE_TYPES, type Work } from '@stripline/core/sdk';
 import { IntList } from '../host-stages/int-list.ts';
-import type { Work } from '../host-stages/slices.ts';
 import type { Growth } from './growth.ts';
 
 const PIXELS_PER_SLICE = 1 << 18;

@@ -1,6 +1,5 @@
-import { defineOperation, z } from '@stripline/core/sdk';
+import { defineOperation, inSlices, z } from '@stripline/core/sdk';
 import { outputFor } from '../host-stages/output.ts';
-import { runOnHost } from '../host-stages/slices.ts';
 import { maskOf } from '../masks/foreground.ts';
 
 export const distance = defineOperation({
@@ -20,7 +19,9 @@ export const distance = defineOperation({
     const output = outputFor(context, { ...image, channels: 1, type }, mask);
     if (metric === 'l2-squared') {
       const { squaredDistances } = await import('../distance/euclidean.ts');
-      await runOnHost(context, 'distance', squaredDistances(mask, output.data as Int32Array));
+      await context.host('distance', () =>
+        inSlices(squaredDistances(mask, output.data as Int32Array), context),
+      );
       return { output };
     }
     const { chamfer } = await import('../distance/kernel.ts');

@@ -4,12 +4,12 @@ import {
   expectType,
   type Image,
   inputError,
+  inSlices,
   sameShape,
   withLevelsOf,
   z,
 } from '@stripline/core/sdk';
 import { outputFor } from '../host-stages/output.ts';
-import { runOnHost } from '../host-stages/slices.ts';
 import { connectivityParameter } from './parameters.ts';
 
 function checkInputs(marker: Image, mask: Image): void {
@@ -43,7 +43,9 @@ export const geodesic = defineOperation({
     }
     const { reconstruct } = await import('../geodesic/reconstruct.ts');
     const output = outputFor(context, mask, marker, mask);
-    await runOnHost(context, 'geodesic', reconstruct(marker, mask, growth, output));
+    await context.host('geodesic', () =>
+      inSlices(reconstruct(marker, mask, growth, output), context),
+    );
     return { output: withLevelsOf(mask, output) };
   },
 });

@@ -1,6 +1,5 @@
-import { defineOperation } from '@stripline/core/sdk';
+import { defineOperation, inSlices } from '@stripline/core/sdk';
 import { outputFor } from '../host-stages/output.ts';
-import { runOnHost } from '../host-stages/slices.ts';
 import { maskOf } from '../masks/foreground.ts';
 
 export const thin = defineOperation({
@@ -12,7 +11,7 @@ export const thin = defineOperation({
     const { thinMask } = await import('../thin/zhang-suen.ts');
     const mask = await maskOf('thin', image, context);
     const output = outputFor(context, { ...image, channels: 1, type: 'u8' }, mask);
-    await runOnHost(context, 'thin', thinMask(mask, output.data as Uint8Array));
+    await context.host('thin', () => inSlices(thinMask(mask, output.data as Uint8Array), context));
     return { output: image.bilevel ? { ...output, bilevel: true } : output };
   },
 });

@@ -1,9 +1,8 @@
 // Zhang and Suen, "A Fast Parallel Algorithm for Thinning Digital Patterns". A pixel's fate depends
 // on its neighbours alone, so one that both passes have spared rests until a neighbour is deleted.
 
-import { times } from '@stripline/core/sdk';
+import { times, type Work } from '@stripline/core/sdk';
 import { IntList } from '../host-stages/int-list.ts';
-import type { Work } from '../host-stages/slices.ts';
 import type { Mask } from '../masks/foreground.ts';
 
 // A pixel's state is its lowest bit, for foreground, and these flags.

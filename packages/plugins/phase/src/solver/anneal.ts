@@ -1,5 +1,6 @@
 // Lowers the cost of phases on a graph that is not planar, by annealing copies of them.
 
+import { randomFractions } from '@stripline/core/sdk';
 import { type Adjacency, adjacencyOf, NONE } from '../graph/adjacency.ts';
 import type { SignedGraph } from '../graph/signed-graph.ts';
 import { adoptCheaperPatches } from './adopt.ts';
@@ -11,17 +12,8 @@ const WARMTHS = [0.6, 1, 1.6];
 
 /** A rise of so many temperatures is too unlikely to be worth a draw. */
 const NEGLIGIBLE = 7;
-
-/** From 0 to 1, and the same on every run (Marsaglia, "Xorshift RNGs"). */
-function seededRandom(): () => number {
-  let state = 0x2545_f491;
-  return () => {
-    state ^= state << 13;
-    state ^= state >>> 17;
-    state ^= state << 5;
-    return (state >>> 0) / 2 ** 32;
-  };
-}
+/** Fixed, so that every run gives the same phases. */
+const SEED = 0x2545_f491;
 
 /** Flips each node that gains by it, and others by chance at a temperature. Returns how many. */
 function sweep(
@@ -50,7 +42,7 @@ function sweep(
 /** Changes `phases` in place. It stops early if the cost reaches `lowerBound`. */
 export function anneal(graph: SignedGraph, phases: Uint8Array, lowerBound: number): void {
   const adjacency = adjacencyOf(graph);
-  const random = seededRandom();
+  const random = randomFractions(SEED);
   const median = Float64Array.from(graph.weights).sort()[graph.edges >> 1];
   const descend = (state: Uint8Array): void => {
     while (sweep(graph, adjacency, state, 0, random) > 0);

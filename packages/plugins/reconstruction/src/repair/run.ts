@@ -1,4 +1,10 @@
-import { type Image, inputError, type OperationContext, type Outcome } from '@stripline/core/sdk';
+import {
+  type Image,
+  inputError,
+  inSlices,
+  type OperationContext,
+  type Outcome,
+} from '@stripline/core/sdk';
 import { type Figure, flatLayout, type Layout, tracingParameters } from '@stripline/plugin-layout';
 import {
   findLayers,
@@ -15,7 +21,6 @@ import type { ReconstructParameters } from '../operations/reconstruct.ts';
 import type { Rules } from '../scene/scene.ts';
 import { Vias } from '../scene/via.ts';
 import { repairLayer } from './layer.ts';
-import { inSlices } from './slices.ts';
 import { Tally } from './tally.ts';
 
 const TOLERANCE_IN_PIXELS = 3;

@@ -1,6 +1,6 @@
 // The SVD of a symmetric matrix with no negative eigenvalue, by two-sided Jacobi rotations.
 
-import { times } from '@stripline/core/sdk';
+import { sumOf, times } from '@stripline/core/sdk';
 import { type Matrix, tabulate } from './matrix.ts';
 
 const MOST_SWEEPS = 6;
@@ -61,7 +61,7 @@ export class PrincipalAxes {
       size,
     );
     const valueOf = (axis: number): number => turned[axis * (size + 1)];
-    const least = NEGLIGIBLE * times(size, valueOf).reduce((a, b) => a + b);
+    const least = NEGLIGIBLE * sumOf(times(size, valueOf));
     for (let sweep = 0; sweep < MOST_SWEEPS; sweep++) {
       if (!this.#sweep(turned, least)) break;
     }

@@ -1,17 +1,12 @@
-/** The one source of the tracker's random numbers: Marsaglia's xorshift32 (13, 17, 5). */
+import { randomFractions } from '@stripline/core/sdk';
+
+/** The one source of the tracker's random numbers. */
 export class Draws {
-  #state: number;
+  /** From 0 up to, and not including, 1. */
+  readonly fraction: () => number;
 
   constructor(seed: number) {
-    this.#state = Math.imul(seed + 1, 0x9e3779b1) || 1;
-  }
-
-  /** From 0 up to, and not including, 1. */
-  fraction(): number {
-    this.#state ^= this.#state << 13;
-    this.#state ^= this.#state >>> 17;
-    this.#state ^= this.#state << 5;
-    return (this.#state >>> 0) / 2 ** 32;
+    this.fraction = randomFractions(Math.imul(seed + 1, 0x9e3779b1) || 1);
   }
 
   /** Evenly from `-reach` to `reach`. */

@@ -1,6 +1,6 @@
 // The two searches of a frame: over whole cells, and then between them and between two scales.
 
-import { times } from '@stripline/core/sdk';
+import { sumOf, times } from '@stripline/core/sdk';
 import type { WordMatrix } from '@stripline/plugin-cnn';
 import { overlapOf, type Point } from '@stripline/plugin-images';
 import type { Pose } from '../target/pose.ts';
@@ -24,8 +24,6 @@ export interface Finding {
 }
 
 const marginOf = (scores: readonly number[]): number => scores[OBJECT] - scores[BACKGROUND];
-
-const sumOf = (values: readonly number[]): number => values.reduce((a, b) => a + b, 0);
 
 const indexOfBest = (values: readonly number[]): number => values.indexOf(Math.max(...values));
 

@@ -2,12 +2,10 @@
 
 import { type Image, type Processor, times } from '@stripline/core/sdk';
 import {
+  defineRoutine,
   type FunctionBuilder,
   type Int,
   type Pointer,
-  ProgramBuilder,
-  type VectorBytes,
-  type VectorProgram,
 } from '@stripline/core/vector';
 import { createPatches, type PatchInput, tapsOf } from './sampling.ts';
 
@@ -25,39 +23,35 @@ function blend(code: FunctionBuilder, [before, after]: readonly Int[], weight: I
 }
 
 /** Each window's taps are those of its columns, and then those of its rows. */
-function program(vectorBytes: VectorBytes): VectorProgram {
-  const builder = new ProgramBuilder(vectorBytes);
-  builder.function((code) => {
-    const [frame, taps, patches] = times(3, () => code.parameter('pointer'));
-    const [stride, width, height, windows] = times(4, () => code.parameter('int'));
-    const [columnBytes, rowBytes] = [width, height].map((count) =>
-      code.scalar('mul', count, TAP_BYTES),
-    );
-    const windowBytes = code.scalar('add', columnBytes, rowBytes);
-    const to = code.variable(patches);
-    code.for(columnBytes, windowBytes, TAP_BYTES, (rowTap) => {
-      code.for(0, windows, 1, (window) => {
-        const own = code.advance(taps, code.scalar('mul', window, windowBytes));
-        const [top, bottom, down] = loadTap(code, own, rowTap);
-        const rows = [top, bottom].map((y) => code.advance(frame, code.scalar('mul', y, stride)));
-        code.for(0, columnBytes, TAP_BYTES, (columnTap) => {
-          const [left, right, across] = loadTap(code, own, columnTap);
-          const along = rows.map((row) =>
-            blend(
-              code,
-              [left, right].map((x) => code.loadInt('u8', code.advance(row, x))),
-              across,
-            ),
-          );
-          const rounded = code.scalar('add', blend(code, along, down), 2 ** 15);
-          code.storeInt('u8', code.scalar('shiftRight', rounded, 16), to);
-          code.assign(to, code.advance(to, 1));
-        });
+const program = defineRoutine((code) => {
+  const [frame, taps, patches] = times(3, () => code.parameter('pointer'));
+  const [stride, width, height, windows] = times(4, () => code.parameter('int'));
+  const [columnBytes, rowBytes] = [width, height].map((count) =>
+    code.scalar('mul', count, TAP_BYTES),
+  );
+  const windowBytes = code.scalar('add', columnBytes, rowBytes);
+  const to = code.variable(patches);
+  code.for(columnBytes, windowBytes, TAP_BYTES, (rowTap) => {
+    code.for(0, windows, 1, (window) => {
+      const own = code.advance(taps, code.scalar('mul', window, windowBytes));
+      const [top, bottom, down] = loadTap(code, own, rowTap);
+      const rows = [top, bottom].map((y) => code.advance(frame, code.scalar('mul', y, stride)));
+      code.for(0, columnBytes, TAP_BYTES, (columnTap) => {
+        const [left, right, across] = loadTap(code, own, columnTap);
+        const along = rows.map((row) =>
+          blend(
+            code,
+            [left, right].map((x) => code.loadInt('u8', code.advance(row, x))),
+            across,
+          ),
+        );
+        const rounded = code.scalar('add', blend(code, along, down), 2 ** 15);
+        code.storeInt('u8', code.scalar('shiftRight', rounded, 16), to);
+        code.assign(to, code.advance(to, 1));
       });
     });
   });
-  return builder;
-}
+});
 
 export async function patchesOnCpu(input: PatchInput, processor: Processor): Promise<Image> {
   const { frame, size, windows } = input;

@@ -3,12 +3,10 @@
 
 import { type Processor, times } from '@stripline/core/sdk';
 import {
+  defineRoutine,
   type FunctionBuilder,
   type Int,
   type Pointer,
-  ProgramBuilder,
-  type VectorBytes,
-  type VectorProgram,
 } from '@stripline/core/vector';
 import { createMatrix, type Matrix } from '../algebra/matrix.ts';
 import { layoutOf, type Product } from './layout.ts';
@@ -52,32 +50,26 @@ function writeRows(
   });
 }
 
-function program(vectorBytes: VectorBytes): VectorProgram {
-  const builder = new ProgramBuilder(vectorBytes);
-  builder.function((code) => {
-    const [left, right, result] = times(3, () => code.parameter('pointer'));
-    const [layers, rows, depth, rowBytes, rowStep, termStep] = times(6, () =>
-      code.parameter('int'),
+const program = defineRoutine((code) => {
+  const [left, right, result] = times(3, () => code.parameter('pointer'));
+  const [layers, rows, depth, rowBytes, rowStep, termStep] = times(6, () => code.parameter('int'));
+  const grouped = code.scalar('and', rows, -ROWS_AT_ONCE);
+  const to = code.variable(result);
+  code.for(0, layers, 1, (layer) => {
+    const terms = code.advance(
+      right,
+      code.scalar('mul', code.scalar('mul', layer, depth), rowBytes),
     );
-    const grouped = code.scalar('and', rows, -ROWS_AT_ONCE);
-    const to = code.variable(result);
-    code.for(0, layers, 1, (layer) => {
-      const terms = code.advance(
-        right,
-        code.scalar('mul', code.scalar('mul', layer, depth), rowBytes),
-      );
-      const inGroupsOf = (count: number, first: Int | number, end: Int): void =>
-        code.for(first, end, count, (row) => {
-          const factors = code.advance(left, code.scalar('mul', row, rowStep));
-          writeRows(code, count, [factors, terms, to], { depth, rowBytes, rowStep, termStep });
-          code.assign(to, code.advance(to, code.scalar('mul', rowBytes, count)));
-        });
-      inGroupsOf(ROWS_AT_ONCE, 0, grouped);
-      inGroupsOf(1, grouped, rows);
-    });
+    const inGroupsOf = (count: number, first: Int | number, end: Int): void =>
+      code.for(first, end, count, (row) => {
+        const factors = code.advance(left, code.scalar('mul', row, rowStep));
+        writeRows(code, count, [factors, terms, to], { depth, rowBytes, rowStep, termStep });
+        code.assign(to, code.advance(to, code.scalar('mul', rowBytes, count)));
+      });
+    inGroupsOf(ROWS_AT_ONCE, 0, grouped);
+    inGroupsOf(1, grouped, rows);
   });
-  return builder;
-}
+});
 
 export async function productOnCpu(product: Product, processor: Processor): Promise<Matrix> {
   const { left, right, depth } = product;

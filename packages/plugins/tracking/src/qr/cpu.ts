@@ -1,11 +1,9 @@
 import { type Processor, times } from '@stripline/core/sdk';
 import {
+  defineProgram,
   type FunctionBuilder,
   type Int,
   type Pointer,
-  ProgramBuilder,
-  type VectorBytes,
-  type VectorProgram,
 } from '@stripline/core/vector';
 import { LANES, type Matrix } from '../algebra/matrix.ts';
 import { coordinatesOf, createTriangles, type Factoring, MERGES, NEGLIGIBLE } from './reference.ts';
@@ -52,10 +50,9 @@ function writeFold(code: FunctionBuilder): void {
   });
 }
 
-function program(vectorBytes: VectorBytes): VectorProgram {
-  const builder = new ProgramBuilder(vectorBytes);
-  const fold = builder.function(writeFold);
-  builder.function((code) => {
+const factorProgram = defineProgram((program) => {
+  const fold = program.function(writeFold);
+  program.function((code) => {
     const [vectors, triangles, scratch] = times(3, () => code.parameter('pointer'));
     const [count, lengthBytes, rank] = times(3, () => code.parameter('int'));
     const [end, rowBytes] = [rank, count].map((cells) => code.scalar('mul', cells, CELL_BYTES));
@@ -64,14 +61,14 @@ function program(vectorBytes: VectorBytes): VectorProgram {
         const value = code.loadFloats(code.advance(from, code.scalar('mul', cell, step)));
         code.store(value, code.advance(to, code.scalar('mul', cell, CELL_BYTES)));
       });
-    code.for(0, CELL_BYTES, vectorBytes, (lane) => {
+    code.for(0, CELL_BYTES, program.vectorBytes, (lane) => {
       code.for(lane, lengthBytes, CELL_BYTES, (at) => {
         copy(code.advance(vectors, at), lengthBytes, scratch, count);
         code.call(fold, code.advance(triangles, lane), scratch, code.int(0), end, count);
       });
     });
     for (const distance of MERGES) {
-      code.for(0, 4 * distance, vectorBytes, (lane) => {
+      code.for(0, 4 * distance, program.vectorBytes, (lane) => {
         // The lanes that are read may share a vector with those that change, so they are copied
         // first.
         const own = code.advance(triangles, lane);
@@ -83,13 +80,12 @@ function program(vectorBytes: VectorBytes): VectorProgram {
       });
     }
   });
-  return builder;
-}
+});
 
 export async function qrOnCpu(factoring: Factoring, processor: Processor): Promise<Matrix> {
   const { vectors, rank } = factoring;
   const triangles = createTriangles(factoring);
-  await processor.vector(program, {
+  await processor.vector(factorProgram, {
     inputs: [vectors.data],
     outputs: [triangles],
     scratchBytes: triangles.byteLength,

@@ -1,12 +1,12 @@
 // The calls of the vector programs that make one layer.
 
+import { type ProgramSource } from '@stripline/core/vector';
 import { times, type VectorCall } from '@stripline/core/sdk';
 import { type Layer, roundUp } from '../topology.ts';
 import { type Arithmetic, CELL_BYTES } from './arithmetic.ts';
 import { type Block, firstPixelOf, type Gathering } from './grid.ts';
 import type { Packed } from './packing.ts';
 import {
-  type Build,
   DENSE_OUTPUTS,
   DENSE_TILE_CELLS,
   gatherProgram,
@@ -16,7 +16,7 @@ import {
 } from './programs.ts';
 
 /** Its one output is the workspace. */
-export type Call = Omit<VectorCall, 'outputs'> & { readonly build: Build };
+export type Call = Omit<VectorCall, 'outputs'> & { readonly build: ProgramSource };
 
 export interface Site {
   readonly layer: Layer;

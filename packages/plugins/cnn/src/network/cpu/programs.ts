@@ -5,18 +5,15 @@
 import { remember, times } from '@stripline/core/sdk';
 import {
   type AnyVector,
+  defineRoutine,
   type FunctionBuilder,
   type Int,
   type Pointer,
-  ProgramBuilder,
+  type ProgramSource,
   type Vector,
-  type VectorBytes,
-  type VectorProgram,
 } from '@stripline/core/vector';
 import type { Layer } from '../topology.ts';
 import { type Arithmetic, CELL_BYTES, CHANNEL_CELLS } from './arithmetic.ts';
-
-export type Build = (vectorBytes: VectorBytes) => VectorProgram;
 
 /** A dense tile is four outputs by two vectors. Its eight sums and its operands fit 16 registers. */
 export const DENSE_OUTPUTS = 4;
@@ -46,13 +43,6 @@ export type Numbers = Record<(typeof NUMBERS)[number], number>;
 
 type Arguments = Record<(typeof POINTERS)[number], Pointer> & Record<keyof Numbers | 'part', Int>;
 
-function declare<Name extends string, Value>(
-  names: readonly Name[],
-  make: () => Value,
-): Record<Name, Value> {
-  return Object.fromEntries(names.map((name) => [name, make()])) as Record<Name, Value>;
-}
-
 class LayerWriter {
   readonly #code: FunctionBuilder;
   readonly #given: Arguments;
@@ -66,8 +56,8 @@ class LayerWriter {
     this.#outputs = kind === 'dense' ? DENSE_OUTPUTS : arithmetic.packsIn;
     this.#vectors = kind === 'dense' ? DENSE_VECTORS : DEPTHWISE_VECTORS;
     this.#given = {
-      ...declare(POINTERS, () => code.parameter('pointer')),
-      ...declare([...NUMBERS, 'part'], () => code.parameter('int')),
+      ...code.parameters('pointer', POINTERS),
+      ...code.parameters('int', [...NUMBERS, 'part']),
     };
   }
 
@@ -178,25 +168,17 @@ class LayerWriter {
   }
 }
 
-export function programOf(write: (code: FunctionBuilder) => void): Build {
-  return (vectorBytes) => {
-    const program = new ProgramBuilder(vectorBytes);
-    program.function(write);
-    return program;
-  };
-}
+const builds = new Map<Arithmetic, Map<Layer['kind'], ProgramSource>>();
 
-const builds = new Map<Arithmetic, Map<Layer['kind'], Build>>();
-
-export function layerProgram(kind: Layer['kind'], arithmetic: Arithmetic): Build {
-  const byKind = remember(builds, arithmetic, () => new Map<Layer['kind'], Build>());
+export function layerProgram(kind: Layer['kind'], arithmetic: Arithmetic): ProgramSource {
+  const byKind = remember(builds, arithmetic, () => new Map<Layer['kind'], ProgramSource>());
   return remember(byKind, kind, () =>
-    programOf((code) => new LayerWriter(code, kind, arithmetic).write()),
+    defineRoutine((code) => new LayerWriter(code, kind, arithmetic).write()),
   );
 }
 
 /** Copies cells of each plane, by a table of their indices. A part is a share of the planes. */
-export const gatherProgram = programOf((code) => {
+export const gatherProgram = defineRoutine((code) => {
   const [indices, workspace] = times(2, () => code.parameter('pointer'));
   const [source, sourcePitch, target, length, planes, share, part] = times(7, () =>
     code.parameter('int'),

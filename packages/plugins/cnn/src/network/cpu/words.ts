@@ -2,12 +2,17 @@
 // lies in the workspace, with a tile's room after it, since rows go by whole vectors.
 
 import { times } from '@stripline/core/sdk';
-import type { FunctionBuilder, Int, Pointer } from '@stripline/core/vector';
+import {
+  defineRoutine,
+  type FunctionBuilder,
+  type Int,
+  type Pointer,
+  type ProgramSource,
+} from '@stripline/core/vector';
 import type { Channels } from '../topology.ts';
 import { CELL_BYTES } from './arithmetic.ts';
 import type { Call } from './calls.ts';
 import { type Block, firstPixelOf } from './grid.ts';
-import { type Build, programOf } from './programs.ts';
 
 const WORD_BYTES = 2;
 
@@ -18,8 +23,8 @@ interface Row {
   readonly width: Int;
 }
 
-function overRows(moveRow: (code: FunctionBuilder, row: Row) => void): Build {
-  return programOf((code) => {
+function overRows(moveRow: (code: FunctionBuilder, row: Row) => void): ProgramSource {
+  return defineRoutine((code) => {
     const workspace = code.parameter('pointer');
     const [array, block, planePitch, rowPitch, width, height, first, end] = times(8, () =>
       code.parameter('int'),

@@ -1,4 +1,4 @@
-import zlib from 'node:zlib';
+import { crc32 } from '@stripline/core/files';
 import { damagedFile, type Source, truncatedFile } from '@stripline/core/sdk';
 
 export const SIGNATURE = Buffer.from('\x89PNG\r\n\x1a\n', 'latin1');
@@ -9,13 +9,6 @@ export interface Chunk {
   readonly body: Buffer;
   /** With its length, type and checksum. */
   readonly whole: Buffer;
-}
-
-/** `zlib.crc32` came only in Node 20.15, and a gzip stream ends with the same sum. */
-function crc32(bytes: Uint8Array): number {
-  if (typeof zlib.crc32 === 'function') return zlib.crc32(bytes);
-  const stored = zlib.gzipSync(bytes, { level: 0, chunkSize: bytes.length + 1024 });
-  return stored.readUInt32LE(stored.length - 8);
 }
 
 export function encodeChunk(type: string, body: Uint8Array): Buffer {

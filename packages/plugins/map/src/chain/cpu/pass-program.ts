@@ -3,14 +3,13 @@
 
 import { SAMPLE_TYPES, times } from '@stripline/core/sdk';
 import {
+  defineProgram,
   type FunctionBuilder,
   type Int,
   type Pointer,
-  ProgramBuilder,
+  type ProgramSource,
   type Vector,
-  type VectorBytes,
   type VectorFunction,
-  type VectorProgram,
 } from '@stripline/core/vector';
 import { WINDOW_REACH } from '../passes.ts';
 import { loadEntry, ROWS_AT_ONCE, writeArrayLoop } from './array-loop.ts';
@@ -168,12 +167,10 @@ class PassWriter {
   }
 }
 
-export function passProgram(form: PassForm): (vectorBytes: VectorBytes) => VectorProgram {
-  return (vectorBytes) => {
-    const program = new ProgramBuilder(vectorBytes);
+export function passProgram(form: PassForm): ProgramSource {
+  return defineProgram((program) => {
     const { array } = form;
     const arrayLoop = array && program.function((code) => writeArrayLoop(code, array));
     program.function((code) => new PassWriter(code, form).write(arrayLoop));
-    return program;
-  };
+  });
 }

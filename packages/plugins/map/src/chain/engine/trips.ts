@@ -1,6 +1,6 @@
 // How a chain is cut to fit an engine: into trips through its stages, and those into strips.
 
-import { type Size, times } from '@stripline/core/sdk';
+import { type Size, sumOf, times } from '@stripline/core/sdk';
 import { busStepOf, type Pass, WINDOW_REACH, WINDOW_SIDE } from '../passes.ts';
 
 export interface MapShape extends Record<string, number> {
@@ -79,5 +79,5 @@ export function clocksOf(trip: Trip, size: Size, shape: MapShape): number {
   const beats = regionsOf(trip, size, shape).map(
     ({ columns, rows }) => columns.length * rows.length + lagOf(trip, columns.length),
   );
-  return (WINDOW_SIDE / shape.columns) * beats.reduce((sum, each) => sum + each);
+  return (WINDOW_SIDE / shape.columns) * sumOf(beats);
 }

@@ -3,12 +3,11 @@
 
 import { times } from '@stripline/core/sdk';
 import {
+  defineProgram,
   type FunctionBuilder,
   type Pointer,
-  ProgramBuilder,
+  type ProgramSource,
   type Vector,
-  type VectorBytes,
-  type VectorProgram,
 } from '@stripline/core/vector';
 import type { Precision } from '../precision.ts';
 import { BACKGROUND_WORD, BLOCK_PIXELS, BLOCK_WORDS, SLOT_WORDS, SLOTS } from '../state.ts';
@@ -85,9 +84,8 @@ function writeTile(code: FunctionBuilder, precision: Precision): void {
 }
 
 /** Frames and masks lie end to end, each padded to `pixels`, a whole number of blocks. */
-export function mixtureProgram(precision: Precision): (vectorBytes: VectorBytes) => VectorProgram {
-  return (vectorBytes) => {
-    const program = new ProgramBuilder(vectorBytes);
+export function mixtureProgram(precision: Precision): ProgramSource {
+  return defineProgram((program) => {
     const tile = program.function((code) => writeTile(code, precision));
     program.function((code) => {
       const [greys, settings, before, after, masks] = times(5, () => code.parameter('pointer'));
@@ -110,6 +108,5 @@ export function mixtureProgram(precision: Precision): (vectorBytes: VectorBytes)
         });
       });
     });
-    return program;
-  };
+  });
 }

@@ -1,7 +1,7 @@
 // The board keeps no model. Each strip carries its pixels' Gaussians there and back, so a strip can
 // be sent again, and a clip can go on in software.
 
-import { controlWord, type EnginePort, type Image, type Strip } from '@stripline/core/sdk';
+import { controlWords, type EnginePort, type Image, type Strip } from '@stripline/core/sdk';
 import { type Precision, PRECISIONS } from '../precision.ts';
 import type { Constants, MixtureInput, MixtureOutput } from '../reference.ts';
 import { readModel, writeModel } from '../state.ts';
@@ -24,15 +24,12 @@ interface Pass {
 function setupOf(registers: Tuning, { precision, initVariance, minVariance }: Constants): number[] {
   // The engine holds variances in the wide format.
   const scale = 2 ** (PRECISIONS.wide.varianceBits - precision.varianceBits);
-  const values = {
+  return controlWords(TABLE, {
     ...registers,
     initVariance: scale * initVariance,
     minVariance: scale * minVariance,
     packed: Number(precision.name === 'packed'),
-  };
-  return Object.entries(TABLE.registers).map(([name, index]) =>
-    controlWord(index, values[name as keyof typeof values]),
-  );
+  });
 }
 
 function stripOf(

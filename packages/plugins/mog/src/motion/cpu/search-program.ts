@@ -3,13 +3,12 @@
 
 import { times } from '@stripline/core/sdk';
 import {
+  defineRoutine,
   type FunctionBuilder,
   type Int,
   type Pointer,
-  ProgramBuilder,
+  type ProgramSource,
   type Vector,
-  type VectorBytes,
-  type VectorProgram,
 } from '@stripline/core/vector';
 import type { Box } from '@stripline/plugin-images';
 import { holds, partitionsOf, type Search, tilesOf } from '../blocks.ts';
@@ -204,41 +203,37 @@ function report(
 /**
  * The frames are in phases, and `offsets` finds in them each pixel of a block, then of a window.
  */
-export function searchProgram(shape: Shape): (vectorBytes: VectorBytes) => VectorProgram {
-  return (vectorBytes) => {
-    const program = new ProgramBuilder(vectorBytes);
-    program.function((code) => {
-      const [previous, current, offsets, moves, reaches, results, scratch] = times(7, () =>
-        code.parameter('pointer'),
+export function searchProgram(shape: Shape): ProgramSource {
+  return defineRoutine((code) => {
+    const [previous, current, offsets, moves, reaches, results, scratch] = times(7, () =>
+      code.parameter('pointer'),
+    );
+    const [lanes, part] = times(2, () => code.parameter('int'));
+    const { window, bests } = scratchVectors(shape);
+    const first = code.scalar('mul', part, GROUP);
+    code.for(first, code.scalar('add', first, GROUP), code.vectorBytes, (lane) => {
+      gather(code, code.advance(current, lane), offsets, window, scratch);
+      gather(
+        code,
+        code.advance(previous, lane),
+        code.advance(offsets, 4 * window),
+        bests - window,
+        code.advance(scratch, window * code.vectorBytes),
       );
-      const [lanes, part] = times(2, () => code.parameter('int'));
-      const { window, bests } = scratchVectors(shape);
-      const first = code.scalar('mul', part, GROUP);
-      code.for(first, code.scalar('add', first, GROUP), vectorBytes, (lane) => {
-        gather(code, code.advance(current, lane), offsets, window, scratch);
-        gather(
-          code,
-          code.advance(previous, lane),
-          code.advance(offsets, 4 * window),
-          bests - window,
-          code.advance(scratch, window * vectorBytes),
-        );
-        const reach = DIRECTIONS.map((_, plane) =>
-          code.load(
-            'u8',
-            code.advance(reaches, code.scalar('add', lane, code.scalar('mul', lanes, plane))),
-          ),
-        );
-        search(code, shape, scratch, moves, reach);
-        report(
-          code,
-          shape,
-          scratch,
-          code.advance(results, code.scalar('mul', lane, 2)),
-          code.scalar('mul', lanes, 2),
-        );
-      });
+      const reach = DIRECTIONS.map((_, plane) =>
+        code.load(
+          'u8',
+          code.advance(reaches, code.scalar('add', lane, code.scalar('mul', lanes, plane))),
+        ),
+      );
+      search(code, shape, scratch, moves, reach);
+      report(
+        code,
+        shape,
+        scratch,
+        code.advance(results, code.scalar('mul', lane, 2)),
+        code.scalar('mul', lanes, 2),
+      );
     });
-    return program;
-  };
+  });
 }

@@ -2,12 +2,10 @@
 
 import { type Size, times } from '@stripline/core/sdk';
 import {
+  defineRoutine,
   type FunctionBuilder,
   type Int,
   type Pointer,
-  ProgramBuilder,
-  type VectorBytes,
-  type VectorProgram,
 } from '@stripline/core/vector';
 import { findRuns } from './find-runs.ts';
 import { joinRows, numberComponents } from './join-runs.ts';
@@ -56,28 +54,24 @@ function forEachRow(
  * The entry takes the mask, `EDGE_TABLE`, the labels, an s32 for their count, the arrays of
  * `scratchFor`, the width, the height, and 1 if corners touch or else 0.
  */
-export function labelProgram(vectorBytes: VectorBytes): VectorProgram {
-  const program = new ProgramBuilder(vectorBytes);
-  program.function((code) => {
-    const [mask, table, labels, count] = times(4, () => code.parameter('pointer'));
-    const [edges, parents, rowStarts, padded, patterns, canvas] = times(6, () =>
-      code.parameter('pointer'),
-    );
-    const [width, height, reach] = times(3, () => code.parameter('int'));
-    const space = { width, edges, parents };
+export const labelProgram = defineRoutine((code) => {
+  const [mask, table, labels, count] = times(4, () => code.parameter('pointer'));
+  const [edges, parents, rowStarts, padded, patterns, canvas] = times(6, () =>
+    code.parameter('pointer'),
+  );
+  const [width, height, reach] = times(3, () => code.parameter('int'));
+  const space = { width, edges, parents };
 
-    const end = code.variable(code.int(0));
-    forEachRow(code, { image: mask, rowBytes: width, height, rowStarts }, (row, entry) => {
-      code.assign(end, findRuns(code, { ...space, table, padded, patterns }, row, end));
-      code.storeInt('s32', end, entry, 2 * INT_BYTES);
-      joinRows(code, space, [runsAt(code, entry, 0), runsAt(code, entry, 1)], reach);
-    });
-    code.storeInt('s32', numberComponents(code, space, end), count);
-
-    const rowBytes = code.scalar('mul', width, INT_BYTES);
-    forEachRow(code, { image: labels, rowBytes, height, rowStarts }, (row, entry) => {
-      paintRow(code, { ...space, canvas }, runsAt(code, entry, 1), row);
-    });
+  const end = code.variable(code.int(0));
+  forEachRow(code, { image: mask, rowBytes: width, height, rowStarts }, (row, entry) => {
+    code.assign(end, findRuns(code, { ...space, table, padded, patterns }, row, end));
+    code.storeInt('s32', end, entry, 2 * INT_BYTES);
+    joinRows(code, space, [runsAt(code, entry, 0), runsAt(code, entry, 1)], reach);
   });
-  return program;
-}
+  code.storeInt('s32', numberComponents(code, space, end), count);
+
+  const rowBytes = code.scalar('mul', width, INT_BYTES);
+  forEachRow(code, { image: labels, rowBytes, height, rowStarts }, (row, entry) => {
+    paintRow(code, { ...space, canvas }, runsAt(code, entry, 1), row);
+  });
+});

@@ -4,12 +4,10 @@
 
 import { times } from '@stripline/core/sdk';
 import {
+  defineProgram,
   type FunctionBuilder,
   type Pointer,
-  ProgramBuilder,
   type Vector,
-  type VectorBytes,
-  type VectorProgram,
 } from '@stripline/core/vector';
 import { type Gate, MOST_GATE_INPUTS } from './circuit.ts';
 
@@ -89,8 +87,7 @@ function writeLoop(code: FunctionBuilder, form: Form): void {
  * Takes the commands and the scratch; then the commands' length, the offset of the slot that marks
  * the array's cells, and a slot's length, all in bytes. It may run a vector past a slot's end.
  */
-export function gateProgram(vectorBytes: VectorBytes): VectorProgram {
-  const program = new ProgramBuilder(vectorBytes);
+export const gateProgram = defineProgram((program) => {
   const loops = FORMS.map((form) => program.function((code) => writeLoop(code, form)));
   program.function((code) => {
     const [commands, scratch] = times(2, () => code.parameter('pointer'));
@@ -106,5 +103,4 @@ export function gateProgram(vectorBytes: VectorBytes): VectorProgram {
       });
     });
   });
-  return program;
-}
+});

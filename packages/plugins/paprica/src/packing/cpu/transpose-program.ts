@@ -6,11 +6,10 @@
 
 import { times } from '@stripline/core/sdk';
 import {
+  defineRoutine,
   type FunctionBuilder,
-  ProgramBuilder,
+  type ProgramSource,
   type Vector,
-  type VectorBytes,
-  type VectorProgram,
 } from '@stripline/core/vector';
 
 /** `mask` packs one plane, set where a sample is not 0. */
@@ -80,10 +79,7 @@ function toSamples(code: FunctionBuilder, planes: Vector[]): Vector[] {
 }
 
 /** Takes its source, its target, and the length of a plane, which is a multiple of 64 bytes. */
-export function transposeProgram(
-  direction: Direction,
-  sampleBytes: number,
-): (vectorBytes: VectorBytes) => VectorProgram {
+export function transposeProgram(direction: Direction, sampleBytes: number): ProgramSource {
   const bits = 8 * sampleBytes;
   const write = (code: FunctionBuilder): void => {
     const pointers = times(2, () => code.parameter('pointer'));
@@ -108,9 +104,5 @@ export function transposeProgram(
       kept.forEach((vector, bit) => code.store(vector, rows[bit]));
     });
   };
-  return (vectorBytes) => {
-    const program = new ProgramBuilder(vectorBytes);
-    program.function(write);
-    return program;
-  };
+  return defineRoutine(write);
 }

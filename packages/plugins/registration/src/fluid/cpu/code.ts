@@ -1,15 +1,7 @@
-// What the programs share: named arguments, scalar shorthand, and the layout of the arrays.
+// What the programs share: scalar shorthand, and the layout of the arrays.
 
 import { times } from '@stripline/core/sdk';
-import {
-  type FunctionBuilder,
-  type Int,
-  type Pointer,
-  ProgramBuilder,
-  type Value,
-  type VectorBytes,
-  type VectorProgram,
-} from '@stripline/core/vector';
+import { type FunctionBuilder, type Int, type Pointer } from '@stripline/core/vector';
 
 /** Rows are padded to the widest vector, so that a job can change tier as it runs. */
 export const ROW_ALIGNMENT = 64;
@@ -27,28 +19,8 @@ export function layoutOf([width, height, depth = 1]: readonly number[]): Layout<
   return { width, height, depth, rowPitch, slicePitch, planePitch: slicePitch * depth };
 }
 
-/** Declares the next parameters, by name. */
-export function parameters<Type extends 'int' | 'pointer', const Name extends string>(
-  code: FunctionBuilder,
-  type: Type,
-  names: readonly Name[],
-): Record<Name, Value<Type>> {
-  const entries = names.map((name) => [name, code.parameter(type)]);
-  return Object.fromEntries(entries) as Record<Name, Value<Type>>;
-}
-
 export function pointers(code: FunctionBuilder, count: number): Pointer[] {
   return times(count, () => code.parameter('pointer'));
-}
-
-export type Build = (vectorBytes: VectorBytes) => VectorProgram;
-
-export function programOf(write: (program: ProgramBuilder) => void): Build {
-  return (vectorBytes) => {
-    const program = new ProgramBuilder(vectorBytes);
-    write(program);
-    return program;
-  };
 }
 
 /** A pointer moved by a sum of products, such as `[y, rowPitch], [z, slicePitch]`. */

@@ -13,7 +13,7 @@ import type {
   VectorFunction,
 } from '@stripline/core/vector';
 import { FRACTION_BITS, TIMESTEP_BITS } from '../arithmetic.ts';
-import { eachVector, parameters, pointers, ROW_ALIGNMENT } from './code.ts';
+import { eachVector, pointers, ROW_ALIGNMENT } from './code.ts';
 
 /** A total is two vectors, of each lane's high and low parts. */
 export const TOTAL_BYTES = 2 * ROW_ALIGNMENT;
@@ -81,7 +81,7 @@ export function writeRate(
   return program.function((code) => {
     const stencilAt = stencilParameters(code, axes);
     const velocities = pointers(code, axes);
-    const { own, target, soon } = parameters(code, 'pointer', ['own', 'target', 'soon']);
+    const { own, target, soon } = code.parameters('pointer', ['own', 'target', 'soon']);
     eachVector(code, code.parameter('int'), (at) => {
       const { centre, sides } = stencilAt(at);
       const terms = sides.map(([behind, ahead], axis): Factors => {
@@ -101,13 +101,13 @@ export function writeRate(
 /** One component of the new field. The time step comes as its whole part and its fraction. */
 export function writeMove(program: ProgramBuilder): VectorFunction {
   return program.function((code) => {
-    const { old, rates, target, soon } = parameters(code, 'pointer', [
+    const { old, rates, target, soon } = code.parameters('pointer', [
       'old',
       'rates',
       'target',
       'soon',
     ]);
-    const { bytes, whole, fraction } = parameters(code, 'int', ['bytes', 'whole', 'fraction']);
+    const { bytes, whole, fraction } = code.parameters('int', ['bytes', 'whole', 'fraction']);
     const [wholes, fractions] = [whole, fraction].map((part) => code.splat('s32', part));
     eachVector(code, bytes, (at) => {
       const rate = loadAt(code, rates, at);
@@ -124,7 +124,7 @@ export function writeForce(program: ProgramBuilder, axes: number): VectorFunctio
   return program.function((code) => {
     const stencilAt = stencilParameters(code, axes);
     const forces = pointers(code, axes);
-    const { fixed, total } = parameters(code, 'pointer', ['fixed', 'total']);
+    const { fixed, total } = code.parameters('pointer', ['fixed', 'total']);
     accumulate(code, { total, width: code.parameter('int') }, (at, [high, low], masked) => {
       const { centre, sides } = stencilAt(at);
       const error = masked(code.apply('sub', centre, loadAt(code, fixed, at)));

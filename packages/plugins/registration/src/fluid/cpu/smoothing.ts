@@ -1,25 +1,18 @@
 // The recursive Gaussian. A line is a chain of dependent steps, so lanes run across many lines.
 
 import { times } from '@stripline/core/sdk';
-import type {
-  FunctionBuilder,
-  Int,
-  Pointer,
-  ProgramBuilder,
-  Vector,
-  VectorFunction,
+import {
+  defineProgram,
+  type FunctionBuilder,
+  type Int,
+  type Pointer,
+  type ProgramBuilder,
+  type ProgramSource,
+  type Vector,
+  type VectorFunction,
 } from '@stripline/core/vector';
 import { GAIN_BITS } from '../arithmetic.ts';
-import {
-  type Build,
-  eachVector,
-  LAYOUT,
-  offset,
-  parameters,
-  programOf,
-  ROW_ALIGNMENT,
-  within,
-} from './code.ts';
+import { eachVector, LAYOUT, offset, ROW_ALIGNMENT, within } from './code.ts';
 
 /** Rows are swept along x so many at a time, which is enough to hide a step's latency. */
 export const BLOCK_ROWS = 32;
@@ -54,7 +47,7 @@ function stepOf(
 function writeSweeps(program: ProgramBuilder, isNarrow: boolean): VectorFunction {
   return program.function((code) => {
     const start = code.parameter('pointer');
-    const { bytes, pitch, length, gain, passes } = parameters(code, 'int', [
+    const { bytes, pitch, length, gain, passes } = code.parameters('int', [
       'bytes',
       'pitch',
       'length',
@@ -87,8 +80,8 @@ function writeSweeps(program: ProgramBuilder, isNarrow: boolean): VectorFunction
 /** Smooths a transposed block with its results in registers, and meanwhile asks for the next block. */
 function writeBlockSweeps(program: ProgramBuilder, isNarrow: boolean): VectorFunction {
   return program.function((code) => {
-    const { start, next } = parameters(code, 'pointer', ['start', 'next']);
-    const { length, gain, passes } = parameters(code, 'int', ['length', 'gain', 'passes']);
+    const { start, next } = code.parameters('pointer', ['start', 'next']);
+    const { length, gain, passes } = code.parameters('int', ['length', 'gain', 'passes']);
     const follow = stepOf(code, gain, isNarrow);
     const [current, soon] = [start, next].map((pointer) => code.variable(pointer));
     const shifts = times(BLOCK_PITCH / code.vectorBytes, (index) => index * code.vectorBytes);
@@ -129,8 +122,8 @@ function transposed(code: FunctionBuilder, rows: readonly Vector[]): Vector[] {
 /** Moves a block of rows into the scratch as columns, or back. The last row stands in for any missing. */
 function writeTranspose(program: ProgramBuilder, way: 'out' | 'back'): VectorFunction {
   return program.function((code) => {
-    const { block, scratch } = parameters(code, 'pointer', ['block', 'scratch']);
-    const { count, rowPitch } = parameters(code, 'int', ['count', 'rowPitch']);
+    const { block, scratch } = code.parameters('pointer', ['block', 'scratch']);
+    const { count, rowPitch } = code.parameters('int', ['count', 'rowPitch']);
     const lanes = code.laneCount('s32');
     code.for(0, BLOCK_ROWS, lanes, (first) => {
       const rows = times(lanes, (row) =>
@@ -152,17 +145,17 @@ function writeTranspose(program: ProgramBuilder, way: 'out' | 'back'): VectorFun
 }
 
 /** Sweeps along x and then y in one slice of one component, or along x in one block of a plane. */
-export function rowsProgram(axes: number, isNarrow: boolean): Build {
-  return programOf((program) => {
+export function rowsProgram(axes: number, isNarrow: boolean): ProgramSource {
+  return defineProgram((program) => {
     const [sweeps, blockSweeps] = [
       writeSweeps(program, isNarrow),
       writeBlockSweeps(program, isNarrow),
     ];
     const [out, back] = [writeTranspose(program, 'out'), writeTranspose(program, 'back')];
     program.function((code) => {
-      const { velocity, scratch } = parameters(code, 'pointer', ['velocity', 'scratch']);
-      const { width, height, rowPitch, slicePitch, planePitch } = parameters(code, 'int', LAYOUT);
-      const { gain, passes, part } = parameters(code, 'int', ['gain', 'passes', 'part']);
+      const { velocity, scratch } = code.parameters('pointer', ['velocity', 'scratch']);
+      const { width, height, rowPitch, slicePitch, planePitch } = code.parameters('int', LAYOUT);
+      const { gain, passes, part } = code.parameters('int', ['gain', 'passes', 'part']);
       const sweepBlock = (slice: Pointer, first: Int): void => {
         const [block, count] = [
           offset(code, slice, [first, rowPitch]),
@@ -191,13 +184,12 @@ export function rowsProgram(axes: number, isNarrow: boolean): Build {
 }
 
 /** Sweeps along the last axis, in a bundle of lines thin enough to be in the cache on the way back. */
-export function lastAxisProgram(isNarrow: boolean): Build {
-  return programOf((program) => {
+export function lastAxisProgram(isNarrow: boolean): ProgramSource {
+  return defineProgram((program) => {
     const sweeps = writeSweeps(program, isNarrow);
     program.function((code) => {
       const velocity = code.parameter('pointer');
-      const { axes, planePitch, pitch, length, span, bundle, gain, passes, part } = parameters(
-        code,
+      const { axes, planePitch, pitch, length, span, bundle, gain, passes, part } = code.parameters(
         'int',
         ['axes', 'planePitch', 'pitch', 'length', 'span', 'bundle', 'gain', 'passes', 'part'],
       );

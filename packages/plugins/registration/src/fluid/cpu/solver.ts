@@ -1,8 +1,9 @@
+import { type ProgramSource } from '@stripline/core/vector';
 import { inputError, type Processor, remember, times } from '@stripline/core/sdk';
 import { FIXED_POINT, TIMESTEP_BITS, wholeRoot } from '../arithmetic.ts';
 import { gainOf, type Problem, type Solution, solve, type Solver } from '../course.ts';
 import { writeLevels } from '../levels.ts';
-import { type Build, type Layout, LAYOUT, layoutOf, ROW_ALIGNMENT } from './code.ts';
+import { type Layout, LAYOUT, layoutOf, ROW_ALIGNMENT } from './code.ts';
 import { ERROR_LOW_BITS, TOTAL_BYTES } from './rows.ts';
 import { BLOCK_ROWS, lastAxisProgram, NARROW_GAINS, rowsProgram } from './smoothing.ts';
 import { advanceProgram, ghostsProgram, measureProgram } from './tile-programs.ts';
@@ -15,7 +16,7 @@ const SHORTEST_RUN_BYTES = 4 * ROW_ALIGNMENT;
 const MOST_BLOCK_BYTES = 2 ** 31 - 1;
 const UNIT_TIMESTEP = 2 ** TIMESTEP_BITS;
 
-type Programs = Record<'rows' | 'lastAxis' | 'ghosts' | 'measure' | 'advance', Build>;
+type Programs = Record<'rows' | 'lastAxis' | 'ghosts' | 'measure' | 'advance', ProgramSource>;
 
 /** Compiled code is found again by its builder, so each is made once. */
 const knownPrograms = new Map<string, Programs>();
@@ -115,7 +116,7 @@ class VectorSolver implements Solver<Int32Array> {
   }
 
   /** Runs a tile program, and gives the high and low part of every lane's total. */
-  async #totalsOf(program: Build, timestep: number): Promise<number[][]> {
+  async #totalsOf(program: ProgramSource, timestep: number): Promise<number[][]> {
     const { totals } = this.#arrays;
     if (!this.#hasGhosts) await this.#overTiles(this.#programs.ghosts, 0);
     this.#hasGhosts = true;
@@ -128,7 +129,7 @@ class VectorSolver implements Solver<Int32Array> {
     });
   }
 
-  #overTiles(program: Build, timestep: number): Promise<void> {
+  #overTiles(program: ProgramSource, timestep: number): Promise<void> {
     const { layout, axes, rows, tiles } = this.#plan;
     const { fixed, moving, field, velocity, ghosts, totals } = this.#arrays;
     const timestepParts = [Math.floor(timestep / UNIT_TIMESTEP), timestep % UNIT_TIMESTEP];

@@ -2,8 +2,14 @@
 // warped, and the one before that gets its forces, so each row comes from memory once.
 
 import { times } from '@stripline/core/sdk';
-import type { Int, Pointer, VectorFunction } from '@stripline/core/vector';
-import { type Build, offset, programOf, within } from './code.ts';
+import {
+  defineProgram,
+  type Int,
+  type Pointer,
+  type ProgramSource,
+  type VectorFunction,
+} from '@stripline/core/vector';
+import { offset, within } from './code.ts';
 import { TOTAL_BYTES, writeCopy, writeForce, writeLongest, writeMove, writeRate } from './rows.ts';
 import { GHOST_ROWS, Tile, type Vectors } from './tile.ts';
 import { writeWarp } from './warp.ts';
@@ -87,8 +93,8 @@ const totalOf = ({ code, arrays, part }: Tile): Pointer =>
   offset(code, arrays.totals, [part, TOTAL_BYTES]);
 
 /** Saves each tile's ghost zone, before its neighbours write over it. */
-export function ghostsProgram(axes: number): Build {
-  return programOf((program) => {
+export function ghostsProgram(axes: number): ProgramSource {
+  return defineProgram((program) => {
     const copy = writeCopy(program);
     program.function((code) => {
       const tile = new Tile(code, axes);
@@ -110,8 +116,8 @@ export function ghostsProgram(axes: number): Build {
 }
 
 /** Totals the greatest squared rate of each tile, and changes nothing. */
-export function measureProgram(axes: number, isCentral: boolean): Build {
-  return programOf((program) => {
+export function measureProgram(axes: number, isCentral: boolean): ProgramSource {
+  return defineProgram((program) => {
     const [copy, longest] = [writeCopy(program), writeLongest(program, axes)];
     const rate = writeRate(program, axes, isCentral);
     program.function((code) => {
@@ -126,8 +132,8 @@ export function measureProgram(axes: number, isCentral: boolean): Build {
 }
 
 /** Update, warp and force. The force takes the velocity's place, and the total is of the errors. */
-export function advanceProgram(axes: number, isCentral: boolean): Build {
-  return programOf((program) => {
+export function advanceProgram(axes: number, isCentral: boolean): ProgramSource {
+  return defineProgram((program) => {
     const [copy, rate] = [writeCopy(program), writeRate(program, axes, isCentral)];
     const [move, warp, force] = [
       writeMove(program),

@@ -2,15 +2,7 @@
 // place: its own old rows wait in a ring of slices, and its neighbours' in a saved ghost zone.
 
 import type { FunctionBuilder, Int, Pointer } from '@stripline/core/vector';
-import {
-  type Count,
-  type Layout,
-  LAYOUT,
-  offset,
-  parameters,
-  ROW_ALIGNMENT,
-  within,
-} from './code.ts';
+import { type Count, type Layout, LAYOUT, offset, ROW_ALIGNMENT, within } from './code.ts';
 
 /** The ghost rows above a tile, and as many below. */
 export const GHOST_ROWS = { field: 2, velocity: 1 } as const;
@@ -55,9 +47,9 @@ export class Tile {
   constructor(code: FunctionBuilder, axes: number) {
     this.code = code;
     this.axes = axes;
-    this.arrays = parameters(code, 'pointer', ARRAYS);
-    this.layout = parameters(code, 'int', LAYOUT);
-    const { rows, ghostPitch, whole, fraction, part } = parameters(code, 'int', [
+    this.arrays = code.parameters('pointer', ARRAYS);
+    this.layout = code.parameters('int', LAYOUT);
+    const { rows, ghostPitch, whole, fraction, part } = code.parameters('int', [
       'rows',
       'ghostPitch',
       'whole',

@@ -11,7 +11,7 @@ import type {
   VectorFunction,
 } from '@stripline/core/vector';
 import { FRACTION_BITS, ONE } from '../arithmetic.ts';
-import { eachVector, offset, parameters, pointers } from './code.ts';
+import { eachVector, offset, pointers } from './code.ts';
 import { columnsAt, loadAt } from './rows.ts';
 import type { Tile } from './tile.ts';
 
@@ -19,7 +19,7 @@ import type { Tile } from './tile.ts';
 function writeLandings(program: ProgramBuilder, axes: number): VectorFunction {
   return program.function((code) => {
     const [field, weights] = times(2, () => pointers(code, axes));
-    const { corners, soon } = parameters(code, 'pointer', ['corners', 'soon']);
+    const { corners, soon } = code.parameters('pointer', ['corners', 'soon']);
     const [place, sides, pitches] = [axes - 1, axes, axes - 1].map((count) =>
       times(count, () => code.parameter('int')),
     );
@@ -77,12 +77,8 @@ function blend(code: FunctionBuilder, [low, high]: readonly Vector[], weight: Ve
 function writeBilinear(program: ProgramBuilder): VectorFunction {
   return program.function((code) => {
     const [across, down] = pointers(code, 2);
-    const { corners, moving, target } = parameters(code, 'pointer', [
-      'corners',
-      'moving',
-      'target',
-    ]);
-    const { bytes, rowPitch } = parameters(code, 'int', ['bytes', 'rowPitch']);
+    const { corners, moving, target } = code.parameters('pointer', ['corners', 'moving', 'target']);
+    const { bytes, rowPitch } = code.parameters('int', ['bytes', 'rowPitch']);
     const rows = [moving, code.advance(moving, rowPitch)];
     eachVector(code, bytes, (at) => {
       const own = code.advance(corners, at);

@@ -1,4 +1,4 @@
-import { controlWord, defineRegisters, type EnginePort } from '@stripline/core/sdk';
+import { controlWords, defineRegisters, type EnginePort } from '@stripline/core/sdk';
 
 /** A word of either stream is this many 32-bit lanes. */
 export const LANES = 7;
@@ -47,9 +47,7 @@ export function controlWordsFor(
   mode: Mode,
   values: Partial<Record<Register, number>> = {},
 ): number[] {
-  return Object.entries({ mode: TABLE.choices.mode.indexOf(mode), ...values }).map(
-    ([name, value]) => controlWord(TABLE.registers[name as Register], value),
-  );
+  return controlWords(TABLE, { mode: TABLE.choices.mode.indexOf(mode), ...values });
 }
 
 /** An output as lanes. Its bytes may lie at any offset, so they are copied. */

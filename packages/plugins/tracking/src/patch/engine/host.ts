@@ -1,7 +1,7 @@
 // A strip is one window, or as many of its columns as the engine's lines hold. Only the rows that
 // a sample touches are sent, each once, with the frame's border already replicated.
 
-import { controlWord, type EnginePort, type Image, type Strip, times } from '@stripline/core/sdk';
+import { controlWords, type EnginePort, type Image, type Strip, times } from '@stripline/core/sdk';
 import {
   type Axis,
   createPatches,
@@ -20,7 +20,7 @@ function rowsTouched(axis: Axis, samples: number): number[] {
 }
 
 function controlWordsOf({ x, y }: Window, columns: number, rows: number, span: number): number[] {
-  const values = {
+  return controlWords(TABLE, {
     lastSourceColumn: span - 1,
     lastColumn: columns - 1,
     lastRow: rows - 1,
@@ -30,10 +30,7 @@ function controlWordsOf({ x, y }: Window, columns: number, rows: number, span: n
     startY: fractionAt(y, 0),
     stepY: Math.floor(y.step / POSITION_ONE),
     stepYFraction: y.step % POSITION_ONE,
-  };
-  return Object.entries(TABLE.registers).map(([name, index]) =>
-    controlWord(index, values[name as keyof typeof values]),
-  );
+  });
 }
 
 /** The strip for `columns` columns of a window, which go to `left` in the patches. */

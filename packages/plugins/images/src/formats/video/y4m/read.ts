@@ -6,6 +6,7 @@ import {
   inputError,
   SAMPLE_TYPES,
   type Source,
+  sumOf,
 } from '@stripline/core/sdk';
 import { mapAhead } from '../../../sequences/overlap.ts';
 import { noFrames } from '../../../sequences/shape.ts';
@@ -20,7 +21,7 @@ const MARKER = 'FRAME\n';
 const MOST_MARKER_BYTES = 256;
 
 const typeOf = ({ bits }: Header): 'u8' | 'u16' => (bits > 8 ? 'u16' : 'u8');
-const samplesOf = (header: Header): number => planeLengths(header).reduce((a, b) => a + b);
+const samplesOf = (header: Header): number => sumOf(planeLengths(header));
 const frameBytesOf = (header: Header): number =>
   samplesOf(header) * SAMPLE_TYPES[typeOf(header)].bytes;
 
