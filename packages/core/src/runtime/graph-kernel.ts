@@ -10,10 +10,12 @@ import { type PhasePlan, planPhases } from '../graph/phases.ts';
 import { rangeOfType } from '../graph/range.ts';
 import type { GraphTask } from '../sdk/backend.ts';
 import type { Computed, GraphKernel, InputStage } from '../sdk/kernel.ts';
+import { LastCall, type Values } from './last-call.ts';
 
 /** A graph kernel, built for one set of input shapes and settings. */
 export interface GraphPlan extends PhasePlan {
   readonly name: string;
+  readonly shapes: readonly ImageShape[];
   readonly outputNames: readonly string[];
   readonly figures: ReadonlyMap<string, Figure>;
 }
@@ -25,9 +27,16 @@ export interface GraphOrigin {
   readonly settings: unknown;
 }
 
+interface KnownPlans {
+  readonly recent: RecentCache<string, GraphPlan>;
+  readonly last: LastCall<GraphPlan>;
+}
+
 const PLANS_PER_KERNEL = 16;
+/** The name under which settings that are no record are compared. */
+const WHOLE = '';
 const MOST_SAMPLES = 2 ** 31;
-const plans = new WeakMap<object, RecentCache<string, GraphPlan>>();
+const plans = new WeakMap<object, KnownPlans>();
 const origins = new WeakMap<Graph, GraphOrigin>();
 
 /** Known for the first pass of each plan, which is the one that a generated core holds. */
@@ -73,7 +82,11 @@ function buildPlan<Settings>(
   }
   const phases = planPhases(shapes, [...outputs.values()], [...figures.values()]);
   origins.set(phases.phases[0].graph, { kernel, shapes, settings });
-  return { ...phases, name: kernel.name, outputNames: [...outputs.keys()], figures };
+  return { ...phases, name: kernel.name, shapes, outputNames: [...outputs.keys()], figures };
+}
+
+function isRecord(value: unknown): value is Values {
+  return Boolean(value) && Object.getPrototypeOf(value) === Object.prototype;
 }
 
 /** Whether JSON says all there is to say of a value. */
@@ -81,8 +94,12 @@ function isPlainData(value: unknown): boolean {
   if (typeof value === 'number') return Number.isFinite(value);
   if (typeof value !== 'object') return ['string', 'boolean', 'undefined'].includes(typeof value);
   if (value === null) return true;
-  const isPlain = Array.isArray(value) || Object.getPrototypeOf(value) === Object.prototype;
-  return isPlain && Object.values(value).every(isPlainData);
+  return (Array.isArray(value) || isRecord(value)) && Object.values(value).every(isPlainData);
+}
+
+function isFor(plan: GraphPlan, shapes: readonly ImageShape[]): boolean {
+  const isAlike = (shape: ImageShape, at: number): boolean => sameShape(shape, plan.shapes[at]);
+  return shapes.length === plan.shapes.length && shapes.every(isAlike);
 }
 
 /** Builds a kernel's graph, or finds it from an earlier call. */
@@ -91,10 +108,17 @@ export function planGraph<Settings>(
   shapes: readonly ImageShape[],
   settings: Settings,
 ): GraphPlan {
-  const cache = remember(plans, kernel, () => new RecentCache<string, GraphPlan>(PLANS_PER_KERNEL));
+  const { recent, last } = remember(plans, kernel, () => ({
+    recent: new RecentCache<string, GraphPlan>(PLANS_PER_KERNEL),
+    last: new LastCall<GraphPlan>(),
+  }));
+  const values: Values = isRecord(settings) ? settings : { [WHOLE]: settings };
+  const known = last.recall(values);
+  if (known && isFor(known, shapes)) return known;
   const build = (): GraphPlan => buildPlan(kernel, shapes, settings);
   if (!isPlainData(settings)) return build();
-  return remember(cache, `${shapes.map(describeShape).join()} ${JSON.stringify(settings)}`, build);
+  const key = `${shapes.map(describeShape).join()} ${JSON.stringify(settings)}`;
+  return last.keep(values, remember(recent, key, build));
 }
 
 /** The reductions found so far. Figures derived from them are worked out on demand. */
@@ -132,7 +156,7 @@ export async function runPlan(
   into: Image | undefined,
   runPhase: (stage: string, task: GraphTask) => Promise<GraphValues>,
 ): Promise<Computed> {
-  const slots = [...images];
+  const slots = images.slice();
   const scalars = new KnownFigures();
   const isFree = into && !images.some(({ data }) => data.buffer === into.data.buffer);
   for (const [index, phase] of plan.phases.entries()) {

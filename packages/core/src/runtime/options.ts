@@ -2,7 +2,8 @@ import { z } from 'zod';
 import type { Image } from '../data/image.ts';
 import type { PlacementOptions } from '../sdk/backend.ts';
 import type { Progress } from '../sdk/operation.ts';
-import { parseRepeatedParameters } from './parameters.ts';
+import { LastCall, type Values } from './last-call.ts';
+import { parseParameters } from './parameters.ts';
 
 export const TIERS = ['auto', 'wasm', 'native'] as const;
 
@@ -45,16 +46,15 @@ const OTHER_OPTIONS = new Set([
   'onProgress',
 ]);
 
+const last = new LastCall<PlacementOptions>();
+
 /** Checks the options, and refuses any that it does not know. */
 export function placementOptionsOf(options: JobOptions): PlacementOptions {
-  const given: Record<string, unknown> = {};
-  for (const name of Object.keys(options) as (keyof JobOptions)[]) {
-    if (!OTHER_OPTIONS.has(name)) given[name] = options[name];
-  }
-  return parseRepeatedParameters(
-    'run',
-    placementSchema,
-    given,
-    '"stripline run --help" lists the options.',
+  const known = last.recall(options as Values, OTHER_OPTIONS);
+  if (known) return known;
+  const given = Object.fromEntries(
+    Object.entries(options).filter(([name]) => !OTHER_OPTIONS.has(name)),
   );
+  const hint = '"stripline run --help" lists the options.';
+  return last.keep(given, Object.freeze(parseParameters('run', placementSchema, given, hint)));
 }

@@ -1,8 +1,8 @@
 import type { z } from 'zod';
+import { remember } from '../collections.ts';
 import { inputError, type StriplineError } from '../errors.ts';
 import { kebabCase, nearestName } from '../text.ts';
-
-type Values = Readonly<Record<string, unknown>>;
+import { isFlat, LastCall, type Values } from './last-call.ts';
 
 const TYPE_NAMES: Readonly<Record<string, string | undefined>> = {
   int: 'a whole number',
@@ -66,33 +66,18 @@ export function parseParameters<Schema extends z.ZodObject>(
   throw inputError('bad-parameter', `${owner}: ${cause}.`, hint);
 }
 
-interface Parsing {
-  readonly given: Values;
-  readonly parsed: Values;
-}
+const lastCalls = new WeakMap<z.ZodObject, LastCall<Values>>();
 
-const lastParsings = new WeakMap<z.ZodObject, Parsing>();
-
-function isFlat(values: Values): boolean {
-  return Object.values(values).every((value) => Object(value) !== value);
-}
-
-function areSame(a: Values, b: Values): boolean {
-  const names = Object.keys(a);
-  if (names.length !== Object.keys(b).length) return false;
-  return names.every((name) => a[name] === b[name] && name in b);
-}
-
-/**
- * As `parseParameters`, for a schema that always gives the same for the same. A loop over frames
- * repeats its values, and checking them afresh would take a tenth as long as a small filter.
- */
-export const parseRepeatedParameters: typeof parseParameters = (owner, schema, given, hint) => {
-  const last = lastParsings.get(schema);
-  if (last && areSame(given, last.given)) return { ...last.parsed } as z.output<typeof schema>;
-  const parsed = parseParameters(owner, schema, given, hint);
-  if (isFlat(given) && isFlat(parsed)) {
-    lastParsings.set(schema, { given: { ...given }, parsed: { ...parsed } });
-  }
+/** As `parseParameters`, for a schema that always gives the same for the same. */
+export function parseRepeatedParameters(
+  owner: string,
+  schema: z.ZodObject,
+  given: Values,
+): Record<string, unknown> {
+  const last = remember(lastCalls, schema, () => new LastCall<Values>());
+  const known = last.recall(given);
+  if (known) return { ...known };
+  const parsed = parseParameters(owner, schema, given);
+  if (isFlat(parsed)) last.keep(given, { ...parsed });
   return parsed;
-};
+}

@@ -1,6 +1,8 @@
 import { asStriplineError, inputError, unavailableError } from '../errors.ts';
 import type { Backend, Bid, Offer } from '../sdk/backend.ts';
 
+const POLICIES = ['auto', 'fastest'];
+
 /** Where one stage ran, and why. */
 export interface Placement {
   readonly stage: string;
@@ -25,8 +27,8 @@ export interface PlacementRequest<Output> {
 }
 
 export function checkPolicy(policy: string, backends: readonly Backend[]): void {
-  const choices = ['auto', 'fastest', ...backends.map(({ name }) => name)];
-  if (choices.includes(policy)) return;
+  if (POLICIES.includes(policy) || backends.some(({ name }) => name === policy)) return;
+  const choices = [...POLICIES, ...backends.map(({ name }) => name)];
   const message = `--backend ${policy} is not a back end.`;
   throw inputError('bad-option', message, `Choose from ${choices.join(', ')}.`);
 }

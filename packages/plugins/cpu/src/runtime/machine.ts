@@ -68,7 +68,7 @@ export class Machine {
   #slowness: Promise<number> | undefined;
 
   /** How many times longer than its estimates this processor takes. Only `fastest` waits to measure it. */
-  async slowness(context: BackendContext): Promise<number> {
+  slowness(context: BackendContext): number | Promise<number> {
     if (context.options.backend !== 'fastest') return 1;
     const measure = async (): Promise<number> => {
       const options = { tier: 'wasm', threads: 1 } as const;
@@ -110,7 +110,7 @@ export class Machine {
         context.reports.cpu = reportOf(unpacked);
         return {
           images,
-          reductions: this.#run(unpacked, [...task.images, ...images], task.scalars),
+          reductions: this.#run(unpacked, task.images.concat(images), task.scalars),
         };
       },
     };
@@ -193,7 +193,7 @@ export class Machine {
       binary,
       strips,
       threads,
-      images: [...given, ...partials],
+      images: given.concat(partials),
       inputCount: plan.inputCount,
       constants: constants.contents(scalars),
     });
