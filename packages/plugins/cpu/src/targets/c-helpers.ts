@@ -74,6 +74,7 @@ export function lanewiseHelper(operator: HelperOperator, type: SampleType): Help
     parameters: isUnary ? [vectorOf(type)] : [vectorOf(type), vectorOf(type)],
     lane,
     assembly: mnemonic && `${mnemonic} ${isUnary ? '' : '%2, '}%1, %0`,
+    constraints: isUnary ? undefined : '"=v"(r) : "v"(a), OR_MEMORY(b)',
   };
 }
 

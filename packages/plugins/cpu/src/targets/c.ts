@@ -57,6 +57,7 @@ const SYMBOLS = {
   equals: '==',
 };
 
+/** GCC may use an operand from where it has spilt it. Given that choice, Clang would spill them all. */
 function preamble(bytes: number): string {
   const types = Object.entries(C_TYPES).map(
     ([name, type]) => `typedef ${type} ${name};
@@ -72,8 +73,10 @@ typedef s64 vlong __attribute__((vector_size(${2 * bytes})));
 #define DOUBLES(a) __builtin_convertvector(a, vdouble)
 #ifdef __clang__
 #define SHUFFLE(type, a, b, ...) __builtin_shufflevector(a, b, __VA_ARGS__)
+#define OR_MEMORY "v"
 #else
 #define SHUFFLE(type, a, b, ...) __builtin_shuffle(a, b, (type){__VA_ARGS__})
+#define OR_MEMORY "vm"
 #endif
 
 s64 address_of(const u8 *pointer) { return (s64)(__UINTPTR_TYPE__)pointer; }`;
