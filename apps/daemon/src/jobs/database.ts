@@ -1,5 +1,6 @@
 // libsql, made safe to use: its faults are explained, and only values that it can bind reach it.
 
+import { flushToDisk } from '@stripline/core';
 import { failure, messageOf, systemCodeOf } from '@stripline/core/errors';
 import { remember } from '@stripline/core/sdk';
 import Libsql from 'libsql';
@@ -64,6 +65,20 @@ export class Database {
       if (this.#connection.inTransaction) this.execute('ROLLBACK');
       throw error;
     }
+  }
+
+  /** A transaction that waits for the disk off this thread. It can be read before it is safe there. */
+  async transactionInBackground(work: () => void): Promise<void> {
+    this.execute('PRAGMA synchronous = NORMAL');
+    try {
+      this.transaction(work);
+    } finally {
+      this.execute('PRAGMA synchronous = FULL');
+    }
+    // SQLite holds no lock on its journal, so closing another descriptor of it lifts none.
+    await flushToDisk(`${this.path}-wal`, 'r+').catch((error: unknown) =>
+      Promise.reject(explain(this.path, error)),
+    );
   }
 
   close(): void {

@@ -69,7 +69,7 @@ export class Ledger {
     // A folder that has since been moved is its owner's business.
     await Promise.allSettled([...folders].map((folder) => flushToDisk(folder)));
     try {
-      this.#store.settle(outcomes);
+      await this.#store.settle(outcomes);
       this.#onCommit(outcomes);
     } catch (error) {
       if (!this.fault) this.#log.error(asStriplineError(error).message);

@@ -43,7 +43,7 @@ function itemOf({ position, state, attempts, ...row }: ItemRow): ItemRecord {
   return { position, state, attempts, inputs, outputs, attempt: parse<Attempt | null>(row.record) };
 }
 
-/** The jobs of one home. Each change is on the disk when its method returns. */
+/** The jobs of one home. Each change is on the disk when its method has ended. */
 export class JobStore {
   /** Tells this home from others that share its work. */
   readonly homeId: string;
@@ -125,8 +125,8 @@ export class JobStore {
   }
 
   /** An item is settled once, however many times it is reported. */
-  settle(outcomes: readonly ItemOutcome[]): void {
-    this.#database.transaction(() => {
+  settle(outcomes: readonly ItemOutcome[]): Promise<void> {
+    return this.#database.transactionInBackground(() => {
       const tallies = new Map<string, Record<StoredState, number>>();
       for (const outcome of outcomes) {
         const tally = tallies.get(outcome.job) ?? { queued: 0, done: 0, failed: 0 };
