@@ -2,7 +2,7 @@ import { randomUUID } from 'node:crypto';
 import { existsSync, rmSync } from 'node:fs';
 import { mkdir, rename, writeFile } from 'node:fs/promises';
 import { dirname, extname, join } from 'node:path';
-import { draftPrefix } from './draft-policy.ts';
+import { areDraftsSwept, draftPrefix } from './draft-policy.ts';
 
 const SIGNALS = ['SIGINT', 'SIGTERM', 'SIGHUP'] as const;
 const liveDrafts = new Set<string>();
@@ -42,7 +42,7 @@ export async function withDrafts(
   );
   if (liveDrafts.size === 0) {
     process.on('exit', onExit);
-    for (const signal of SIGNALS) process.on(signal, onSignal);
+    if (!areDraftsSwept()) for (const signal of SIGNALS) process.on(signal, onSignal);
   }
   for (const draft of drafts) liveDrafts.add(draft);
   try {

@@ -1,7 +1,9 @@
 // For hosts whose processes may be killed, and whose outputs must outlast a power cut.
 
-import { open, opendir, readdir, rm } from 'node:fs/promises';
+import { closeSync, fsync, openSync } from 'node:fs';
+import { opendir, readdir, rm } from 'node:fs/promises';
 import { join } from 'node:path';
+import { promisify } from 'node:util';
 import { systemCodeOf } from '../errors.ts';
 
 export interface DraftPolicy {
@@ -14,11 +16,18 @@ export interface DraftPolicy {
 /** What systems say of a file or folder that they cannot flush. */
 const CANNOT_FLUSH = new Set(['EINVAL', 'EISDIR', 'ENOTSUP', 'EPERM', 'EACCES']);
 
+const flush = promisify(fsync);
+
 let policy: DraftPolicy = { label: '', isDurable: false };
 
 /** Applies to all that this process writes from now on. */
 export function setDraftPolicy(next: DraftPolicy): void {
   policy = next;
+}
+
+/** Whether the host will remove what a signal makes this process leave. */
+export function areDraftsSwept(): boolean {
+  return policy.label !== '';
 }
 
 export function draftPrefix(label = policy.label): string {
@@ -28,8 +37,8 @@ export function draftPrefix(label = policy.label): string {
 /** Puts a file's bytes, or a folder's list of names, on the disk. */
 export async function flushToDisk(path: string, flags = 'r'): Promise<void> {
   try {
-    const file = await open(path, flags);
-    await file.sync().finally(() => file.close());
+    const descriptor = openSync(path, flags);
+    await flush(descriptor).finally(() => closeSync(descriptor));
   } catch (error) {
     if (!CANNOT_FLUSH.has(systemCodeOf(error) ?? '')) throw error;
   }

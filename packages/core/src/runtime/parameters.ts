@@ -34,7 +34,11 @@ function quote(value: unknown): string {
   return text.length > 60 ? `${text.slice(0, 57)}...` : text;
 }
 
-export function unknownParameter(owner: string, name: string, known: string[]): StriplineError {
+export function unknownParameter(
+  owner: string,
+  name: string,
+  known: readonly string[],
+): StriplineError {
   const flags = known.map((each) => `--${kebabCase(each)}`);
   const nearest = nearestName(`--${kebabCase(name)}`, flags);
   const choices = flags.length > 0 ? `It takes ${flags.join(', ')}.` : 'It takes none.';

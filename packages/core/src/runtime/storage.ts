@@ -1,15 +1,16 @@
-import { chmod, open, stat } from 'node:fs/promises';
-import { extname, join, resolve } from 'node:path';
-import { type DataKind, framesKind, kindsIn, previewKind } from '../data/kind.ts';
+import { chmod } from 'node:fs/promises';
+import { resolve } from 'node:path';
+import { type DataKind, framesKind, previewKind } from '../data/kind.ts';
 import { STREAM_CLOSED } from '../data/streams.ts';
 import { inputError, systemCodeOf } from '../errors.ts';
 import { secureDraft } from '../files/draft-policy.ts';
-import { readError, withDrafts, writeError } from '../files/index.ts';
+import { withDrafts, writeError } from '../files/index.ts';
 import type { Format, Source } from '../sdk/format.ts';
+import { FormatIndex, type Writer } from './format-index.ts';
 import { parseParameters, unknownParameter } from './parameters.ts';
+import { openSource } from './source.ts';
 import { checkSparesInputs, locateTarget, type Location, publish } from './targets.ts';
 
-const HEAD_BYTES = 4096;
 const CLIP_KINDS = new Set([framesKind.name, previewKind.name]);
 
 export interface StorageSettings {
@@ -29,21 +30,6 @@ export interface PendingWrite {
   readonly value: unknown;
 }
 
-interface Writer {
-  readonly format: Format;
-  readonly extension: string;
-}
-
-async function readHead(path: string): Promise<Buffer> {
-  const file = await open(path);
-  try {
-    const { buffer, bytesRead } = await file.read(Buffer.alloc(HEAD_BYTES), 0, HEAD_BYTES, 0);
-    return buffer.subarray(0, bytesRead);
-  } finally {
-    await file.close();
-  }
-}
-
 /** When one of several streams fails it stops the others, so their errors are not the cause. */
 function throwCause(results: readonly PromiseSettledResult<void>[]): void {
   const errors = results.flatMap((each): unknown[] =>
@@ -56,17 +42,19 @@ function throwCause(results: readonly PromiseSettledResult<void>[]): void {
 /** Reads and writes the user's files through the loaded formats. */
 export class Storage {
   readonly #settings: StorageSettings;
+  readonly #formats: FormatIndex;
 
   constructor(settings: StorageSettings) {
     this.#settings = settings;
-    const known = settings.formats.flatMap(({ options }) => Object.keys(options?.shape ?? {}));
+    this.#formats = FormatIndex.of(settings.formats);
+    const known = this.#formats.optionNames;
     const unknown = Object.keys(settings.options).find((name) => !known.includes(name));
-    if (unknown) throw unknownParameter('Reading and writing', unknown, [...new Set(known)]);
+    if (unknown) throw unknownParameter('Reading and writing', unknown, known);
   }
 
   async read<Value>(name: string, kind: DataKind<Value>): Promise<Value> {
     const source = await this.#open(name);
-    const readers = this.#formatsOf(kind).filter((format) => 'read' in format);
+    const readers = this.#formats.ableTo('read', kind);
     const format = readers.find((each) => each.recognises?.(source));
     if (format?.read) return (await format.read(source, this.#optionsOf(format))) as Value;
     const cause = source.isFolder ? 'is a folder' : `is not in a known ${kind.name} format`;
@@ -82,18 +70,18 @@ export class Storage {
   /** Whether a format of this kind recognises the file. */
   async canRead(name: string, kind: DataKind): Promise<boolean> {
     const source = await this.#open(name).catch(() => undefined);
-    return source !== undefined && this.#formatsOf(kind).some((each) => each.recognises?.(source));
+    const formats = this.#formats.ableTo('recognises', kind);
+    return source !== undefined && formats.some((each) => each.recognises?.(source));
   }
 
   /** Whether the name chooses a format of this kind. */
   canWrite(name: string, kind: DataKind): boolean {
-    return this.#findWriter(name, kind) !== undefined;
+    return this.#formats.findWriter(name, kind) !== undefined;
   }
 
   /** The extensions of the formats that can read, or write, this kind. */
   extensionsOf(kind: DataKind, ability: 'read' | 'write'): string[] {
-    const formats = this.#formatsOf(kind).filter((format) => ability in format);
-    return formats.flatMap(({ extensions }) => extensions);
+    return this.#formats.ableTo(ability, kind).flatMap(({ extensions }) => extensions);
   }
 
   /**
@@ -101,23 +89,23 @@ export class Storage {
    * any of `inputs`.
    */
   async checkTarget(name: string, kind: DataKind, inputs: readonly string[] = []): Promise<void> {
-    const { format } = this.#writerOf(name, kind);
+    const { format } = this.#formats.writerOf(name, kind);
     this.#optionsOf(format);
     if (CLIP_KINDS.has(format.kind.name)) {
-      await checkSparesInputs(name, inputs, this.#settings.folder);
+      checkSparesInputs(name, inputs, this.#settings.folder);
     }
-    await this.#locate(name, kind);
+    this.#locate(name, kind);
   }
 
   /** The name of the format that a file's name chooses. */
   formatFor(name: string, kind: DataKind): string {
-    return this.#writerOf(name, kind).format.name;
+    return this.#formats.writerOf(name, kind).format.name;
   }
 
   /** Writes every file in full before any takes its name. Returns their absolute paths. */
   async write(writes: readonly PendingWrite[]): Promise<string[]> {
     const { folder, signal } = this.#settings;
-    const targets = await Promise.all(writes.map(({ name, kind }) => this.#locate(name, kind)));
+    const targets = writes.map(({ name, kind }) => this.#locate(name, kind));
     // All at once, since streams may come from one pass over their input.
     const eachFile = async (step: (index: number) => Promise<void>): Promise<void> => {
       const steps = writes.map(({ name }, index) =>
@@ -136,15 +124,15 @@ export class Storage {
         });
         signal?.throwIfAborted();
         // A long job leaves time for other files to arrive in a folder that is to be replaced.
-        const latest = await Promise.all(writes.map(({ name, kind }) => this.#locate(name, kind)));
+        const latest = writes.map(({ name, kind }) => this.#locate(name, kind));
         await eachFile((index) => this.#publish(writes[index].name, drafts[index], latest[index]));
       },
     );
     return writes.map(({ name }) => resolve(folder, name));
   }
 
-  #locate(name: string, kind: DataKind): Promise<Location> {
-    return locateTarget(name, this.#settings.folder, this.#writerOf(name, kind).format);
+  #locate(name: string, kind: DataKind): Location {
+    return locateTarget(name, this.#settings.folder, this.#formats.writerOf(name, kind).format);
   }
 
   /** A user's own numbered frames look like an earlier output, so their loss is never silent. */
@@ -159,69 +147,14 @@ export class Storage {
 
   async #encode({ name, kind, value }: PendingWrite, path: string): Promise<Writer> {
     const own = kind.alternatives?.find((each) => each.findFault(value) === undefined);
-    const { format, extension } = this.#writerOf(name, own ?? kind);
+    const { format, extension } = this.#formats.writerOf(name, own ?? kind);
     const target = { path, name, extension, warn: (text: string) => this.#settings.warn(text) };
     await format.write?.(value, target, this.#optionsOf(format));
     return { format, extension };
   }
 
-  async #open(name: string): Promise<Source> {
-    const path = resolve(this.#settings.folder, name);
-    const refuse = (error: unknown): Promise<never> => Promise.reject(readError(name, error));
-    const status = await stat(path).catch(refuse);
-    const isFolder = status.isDirectory();
-    if (!isFolder && !status.isFile()) {
-      throw inputError(
-        'file-unreadable',
-        `${name} is not a regular file.`,
-        'Save it to a file first.',
-      );
-    }
-    if (!isFolder && status.size === 0) {
-      throw inputError('file-empty', `${name} is empty.`, 'Copy or export it again.');
-    }
-    const head = isFolder ? Buffer.alloc(0) : await readHead(path).catch(refuse);
-    return {
-      path,
-      name,
-      isFolder,
-      size: status.size,
-      head,
-      warn: (text) => this.#settings.warn(text),
-      entry: (entry) => this.#open(join(name, entry)),
-    };
-  }
-
-  #formatsOf(kind: DataKind): Format[] {
-    return kindsIn(kind).flatMap(({ name }) =>
-      this.#settings.formats.filter((format) => format.kind.name === name),
-    );
-  }
-
-  #writersOf(kind: DataKind): Writer[] {
-    return this.#formatsOf(kind)
-      .filter((format) => 'write' in format)
-      .flatMap((format) => format.extensions.map((extension) => ({ format, extension })))
-      .toSorted((a, b) => b.extension.length - a.extension.length);
-  }
-
-  #findWriter(name: string, kind: DataKind): Writer | undefined {
-    const named = this.#writersOf(kind).find(({ extension }) =>
-      name.toLowerCase().endsWith(extension),
-    );
-    const format = this.#formatsOf(kind).find((each) => 'ownsEntry' in each);
-    const isFolderName = extname(name) === '' || /[\\/]$/.test(name);
-    return named ?? (format && isFolderName ? { format, extension: '' } : undefined);
-  }
-
-  #writerOf(name: string, kind: DataKind): Writer {
-    const writer = this.#findWriter(name, kind);
-    if (writer) return writer;
-    const extensions = [...new Set(this.#writersOf(kind).map(({ extension }) => extension))];
-    const folder = this.canWrite('/', kind) ? 'with / for a folder, or ' : '';
-    const message = `The name ${name} does not say which ${kind.name} format to write.`;
-    const hint = `End it ${folder}with one of ${extensions.toSorted().join(' ')}`;
-    throw inputError('unsupported-format', message, hint);
+  #open(name: string): Promise<Source> {
+    return openSource(name, this.#settings.folder, (text) => this.#settings.warn(text));
   }
 
   #optionsOf({ name, options }: Format): Record<string, unknown> {

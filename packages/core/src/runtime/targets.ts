@@ -1,6 +1,8 @@
-// Where an output goes, and how its draft takes that place.
+// Where an output goes, and how its draft takes that place. Questions about names are asked
+// synchronously: each takes microseconds, and a trip through Node's thread pool takes far longer.
 
-import { access, constants, readdir, realpath, rename, stat } from 'node:fs/promises';
+import { accessSync, constants, existsSync, readdirSync, realpathSync, statSync } from 'node:fs';
+import { rename } from 'node:fs/promises';
 import { dirname, resolve } from 'node:path';
 import { inputError } from '../errors.ts';
 import { withDrafts, writeError } from '../files/index.ts';
@@ -18,20 +20,16 @@ function unwritable(name: string, cause: string, hint = 'Choose another name.'):
   return inputError('file-unwritable', `${name} cannot be written: ${cause}.`, hint);
 }
 
-function realPathOf(name: string, folder: string): Promise<string> {
+function realPathOf(name: string, folder: string): string {
   const path = resolve(folder, name);
-  return realpath(path).catch(() => path);
+  return existsSync(path) ? realpathSync.native(path) : path;
 }
 
 /** Refuses an output that is one of the inputs, or their folder, by whatever name. */
-export async function checkSparesInputs(
-  name: string,
-  inputs: readonly string[],
-  folder: string,
-): Promise<void> {
-  const path = await realPathOf(name, folder);
+export function checkSparesInputs(name: string, inputs: readonly string[], folder: string): void {
+  const path = realPathOf(name, folder);
   for (const input of inputs) {
-    const source = await realPathOf(input, folder);
+    const source = realPathOf(input, folder);
     if (path === source || path === dirname(source)) {
       throw unwritable(name, `it would replace the input ${input}`);
     }
@@ -49,20 +47,18 @@ function checkFolder(name: string, entries: readonly string[], format: Format): 
   );
 }
 
-export async function locateTarget(
-  name: string,
-  folder: string,
-  format: Format,
-): Promise<Location> {
-  const path = await realPathOf(name, folder);
-  await access(dirname(path), constants.W_OK).catch((error: unknown) =>
-    Promise.reject(writeError(name, error)),
-  );
-  const existing = await stat(path).catch(() => undefined);
-  if (!existing) return { path };
+export function locateTarget(name: string, folder: string, format: Format): Location {
+  const path = realPathOf(name, folder);
+  try {
+    accessSync(dirname(path), constants.W_OK);
+  } catch (error) {
+    throw writeError(name, error);
+  }
+  if (!existsSync(path)) return { path };
+  const existing = statSync(path);
   if ('ownsEntry' in format) {
     if (!existing.isDirectory()) throw unwritable(name, 'it is not a folder');
-    const entries = await readdir(path);
+    const entries = readdirSync(path);
     checkFolder(name, entries, format);
     return { path, mode: existing.mode, replacedEntries: entries.length };
   }

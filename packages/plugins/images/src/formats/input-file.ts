@@ -1,22 +1,20 @@
-import { readSync } from 'node:fs';
-import { type FileHandle, open } from 'node:fs/promises';
+import { closeSync, openSync, read, readSync } from 'node:fs';
+import { promisify } from 'node:util';
 import { type Source, truncatedFile } from '@stripline/core/sdk';
 
 /** One call to the system moves less than 2 GiB. */
 const CHUNK_BYTES = 1 << 30;
 
+const readInBackground = promisify(read);
+
 /** An open file. Any reach past its end is refused as truncation, before memory is taken for it. */
 export class InputFile {
   readonly source: Source;
-  readonly #handle: FileHandle;
+  readonly #descriptor: number;
 
-  private constructor(source: Source, handle: FileHandle) {
+  constructor(source: Source) {
     this.source = source;
-    this.#handle = handle;
-  }
-
-  static async open(source: Source): Promise<InputFile> {
-    return new InputFile(source, await open(source.path));
+    this.#descriptor = openSync(source.path, 'r');
   }
 
   expect(position: number, length: number): void {
@@ -27,7 +25,7 @@ export class InputFile {
   bytes(position: number, length: number): Buffer {
     this.expect(position, length);
     const bytes = Buffer.alloc(length);
-    if (readSync(this.#handle.fd, bytes, 0, length, position) < length) {
+    if (readSync(this.#descriptor, bytes, 0, length, position) < length) {
       throw truncatedFile(this.source);
     }
     return bytes;
@@ -36,7 +34,13 @@ export class InputFile {
   async readInto(position: number, target: Uint8Array): Promise<void> {
     for (let done = 0; done < target.length;) {
       const length = Math.min(target.length - done, CHUNK_BYTES);
-      const { bytesRead } = await this.#handle.read(target, done, length, position + done);
+      const { bytesRead } = await readInBackground(
+        this.#descriptor,
+        target,
+        done,
+        length,
+        position + done,
+      );
       if (bytesRead === 0) throw truncatedFile(this.source);
       done += bytesRead;
     }
@@ -48,7 +52,7 @@ export class InputFile {
     return bytes;
   }
 
-  close(): Promise<void> {
-    return this.#handle.close();
+  close(): void {
+    closeSync(this.#descriptor);
   }
 }

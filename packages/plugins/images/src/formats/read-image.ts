@@ -13,10 +13,10 @@ export async function readImage(
   // Not an error, since the option may be meant for another of the job's files.
   if (page > 1 && !codec.hasPages) source.warn(`${source.name} has no pages for --page to choose.`);
   const reader = await codec.reader();
-  const file = await InputFile.open(source);
+  const file = new InputFile(source);
   try {
     return convert(await reader.read(file, options), source, options);
   } finally {
-    await file.close();
+    file.close();
   }
 }

@@ -1,5 +1,5 @@
-import { writeFile } from 'node:fs/promises';
 import { bytesOf, type Image, type Target } from '@stripline/core/sdk';
+import { writeParts } from '../output-file.ts';
 import { CODES, encodeHeader } from './header.ts';
 
 /** The samples to write, and NumPy's name for their type. */
@@ -12,5 +12,5 @@ function storedForm({ type, arrayType, data }: Image): [ArrayBufferView, string]
 
 export function write(image: Image, { path }: Target): Promise<void> {
   const [samples, code] = storedForm(image);
-  return writeFile(path, [encodeHeader(image, code), bytesOf(samples)]);
+  return writeParts(path, [encodeHeader(image, code), bytesOf(samples)]);
 }

@@ -15,7 +15,7 @@ const startsChunk = (bytes: Buffer): boolean =>
 /** Refuses an AVI that ends within a RIFF chunk. One of over 1 GiB has several. */
 export async function checkAviLength(source: Source): Promise<void> {
   if (!startsChunk(source.head)) return;
-  const file = await InputFile.open(source);
+  const file = new InputFile(source);
   try {
     for (let position = 0; position + HEADER_BYTES <= source.size;) {
       const header = file.bytes(position, HEADER_BYTES);
@@ -25,6 +25,6 @@ export async function checkAviLength(source: Source): Promise<void> {
       if (position > source.size) throw truncatedFile(source);
     }
   } finally {
-    await file.close();
+    file.close();
   }
 }

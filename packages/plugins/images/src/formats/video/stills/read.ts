@@ -49,7 +49,7 @@ export async function readFolder(folder: Source, options: ImageOptions): Promise
 
 async function* readPages(source: Source, options: ImageOptions): AsyncGenerator<Image> {
   const { page: chosen } = options;
-  const file = await InputFile.open(source);
+  const file = new InputFile(source);
   try {
     const pages = listPages(file);
     if (chosen && chosen > pages.length) throw noSuchPage(source, chosen, pages.length);
@@ -57,7 +57,7 @@ async function* readPages(source: Source, options: ImageOptions): AsyncGenerator
       convert(await readPage(page, options), source, options),
     );
   } finally {
-    await file.close();
+    file.close();
   }
 }
 

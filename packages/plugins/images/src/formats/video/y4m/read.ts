@@ -87,13 +87,13 @@ export function readY4m(source: Source, options: VideoOptions): Frames {
     count: Math.ceil((source.size - header.bytes) / (MARKER.length + frameBytesOf(header))),
     rate: header.rate,
     async *[Symbol.asyncIterator]() {
-      const file = await InputFile.open(source);
+      const file = new InputFile(source);
       try {
         yield* mapAhead(framePositions(file, header), (position) =>
           readFrame(file, position, header, asRgb),
         );
       } finally {
-        await file.close();
+        file.close();
       }
     },
   };
