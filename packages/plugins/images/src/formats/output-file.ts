@@ -12,8 +12,9 @@ export async function writeParts(path: string, parts: readonly Uint8Array[]): Pr
   const isSmall = sumOf(parts.map(({ length }) => length)) <= JOINED_BYTES;
   const descriptor = openSync(path, 'w');
   try {
-    for (const part of isSmall ? [Buffer.concat(parts)] : parts)
+    for (const part of isSmall ? [Buffer.concat(parts)] : parts) {
       await writeInBackground(descriptor, part);
+    }
   } finally {
     closeSync(descriptor);
   }
