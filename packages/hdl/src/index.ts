@@ -6,6 +6,7 @@ export { runTool, synthesise } from './flow/tools.ts';
 export { ANY_CORE, type CoreShape } from './generator/board/protocol.ts';
 export * from './overlay/description.ts';
 export * from './overlay/design.ts';
+export { shapeOn } from './overlay/engine-shape.ts';
 export * from './overlay/link.ts';
 export type { Design } from './overlay/verilog-text.ts';
 export { compileDesign } from './simulator/cache.ts';

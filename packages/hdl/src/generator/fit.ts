@@ -11,7 +11,7 @@ import {
   type ResourceName,
   type Resources,
   shellOf,
-  sumOf,
+  totalOf,
 } from './area/resources.ts';
 import { type CoreDesign, Designer } from './design.ts';
 import {
@@ -32,7 +32,7 @@ export interface Excess {
 /** With the shell, if there is a board. */
 export function totalResources(design: CoreDesign): Resources {
   const { profile } = design.options;
-  return sumOf([estimateResources(design), profile ? shellOf(profile) : {}]);
+  return totalOf([estimateResources(design), profile ? shellOf(profile) : {}]);
 }
 
 /** Each limit that a design passes. */

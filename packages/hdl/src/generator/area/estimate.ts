@@ -11,7 +11,7 @@ import type { Value } from '../circuit/value.ts';
 import { circuitsOf, type CoreDesign, type MemoDesign, type PhaseDesign } from '../design.ts';
 import { streamBits } from '../verilog/ports.ts';
 import { comparisonLogic, operatorCost, switchLogic } from './operators.ts';
-import { blockRamsFor, type Cost, type Resources, sumOf } from './resources.ts';
+import { blockRamsFor, type Cost, type Resources, totalOf } from './resources.ts';
 
 interface Ram {
   readonly depth: number;
@@ -73,7 +73,7 @@ function unitCost(unit: Unit, costOf: (value: Value) => Cost): Cost {
     const bits = reads.reduce((total, it) => total + (it.kind === 'constant' ? 0 : it.bits), 0);
     return { logic: (bits / reads.length) * switchLogic(reads.length) + reads.length };
   });
-  return sumOf([costOf(widest), ...switches]);
+  return totalOf([costOf(widest), ...switches]);
 }
 
 /** An iCE40's register takes a cell, unless it is all that its look-up table feeds. */
@@ -114,7 +114,7 @@ function datapathCost(circuit: Circuit, format: FloatFormat | undefined, chip: C
     ),
   );
   const isFree = (value: Value): boolean => shared.has(value) || !costOf(value).logic;
-  return sumOf([
+  return totalOf([
     ...circuit.values.filter((value) => !shared.has(value)).map(costOf),
     { logic: -0.6 * swapSavings(circuit, chip) },
     ...circuit.units.map((unit) => unitCost(unit, costOf)),
@@ -139,14 +139,14 @@ function memoCost(
   const window = stage.values.reduce((bits, it) => bits + (it.kind === 'input' ? it.bits : 0), 0);
   const delays = chip.family === 'ice40' ? 2 * symbol.address.length * stage.steps : 0;
   const table = MEMO_LOGIC + window + symbol.tag.length + delays + 2 * stage.output.bits;
-  return sumOf([datapathCost(stage, format, chip), { logic: table }]);
+  return totalOf([datapathCost(stage, format, chip), { logic: table }]);
 }
 
 /** The core alone, without a board's shell. */
 export function estimateResources(design: CoreDesign): Resources {
   const { phases, memo, lanes, options } = design;
   const chip = chipOf(design);
-  return sumOf([
+  return totalOf([
     ...phases.map(({ circuit }) => datapathCost(circuit, options.format, chip)),
     ...phases.map((phase) => streamsCost(phase, lanes, chip)),
     ...ramsOf(design).map((ram) => ramCost(ram, chip)),

@@ -4,7 +4,7 @@ import { type CurveName, type FloatFormat, polynomialTable } from '@stripline/co
 import { times } from '@stripline/core/sdk';
 import type { Chip } from '../../flow/chips.ts';
 import { commonWord, type Read, type Value, type ValueOf, wordOf } from '../circuit/value.ts';
-import { type Cost, sumOf } from './resources.ts';
+import { type Cost, totalOf } from './resources.ts';
 
 const isConstant = ({ value }: Read): boolean => value.kind === 'constant';
 
@@ -72,7 +72,7 @@ function curveCost(name: CurveName, format: FloatFormat, chip: Chip): Cost {
   const degree = segments[0].length - 1;
   const step = productCost(places + 3, format.fractionBits - segmentBits + 1, chip);
   const table = (degree + 1) * places * Math.max(0.3, segments.length / 16);
-  return sumOf([{ logic: table + degree * places }, ...times(degree, () => step)]);
+  return totalOf([{ logic: table + degree * places }, ...times(degree, () => step)]);
 }
 
 function realCost(value: ValueOf<'real'>, format: FloatFormat, chip: Chip): Cost {
@@ -87,19 +87,19 @@ function realCost(value: ValueOf<'real'>, format: FloatFormat, chip: Chip): Cost
     case 'sub':
       return words(20);
     case 'mul':
-      return sumOf([words(4), productCost(significand, significand, chip)]);
+      return totalOf([words(4), productCost(significand, significand, chip)]);
     case 'divide':
-      return sumOf([
+      return totalOf([
         words(6),
         curveCost('reciprocal', format, chip),
         productCost(significand, significand + 5, chip),
       ]);
     case 'sqrt':
-      return sumOf([words(3.5), curveCost('sqrt', format, chip)]);
+      return totalOf([words(3.5), curveCost('sqrt', format, chip)]);
     case 'log2':
-      return sumOf([words(12), curveCost('log2', format, chip)]);
+      return totalOf([words(12), curveCost('log2', format, chip)]);
     case 'exp2':
-      return sumOf([words(8), curveCost('exp2', format, chip)]);
+      return totalOf([words(8), curveCost('exp2', format, chip)]);
     case 'fromInteger':
       return words(0.45 * value.reads[0].value.bits);
     case 'toInteger':

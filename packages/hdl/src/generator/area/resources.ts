@@ -39,7 +39,7 @@ const SHELL_LOGIC = {
   ecp5: { uart: 1260, fifo: 1500 },
 } as const;
 
-export function sumOf(parts: readonly Cost[]): Resources {
+export function totalOf(parts: readonly Cost[]): Resources {
   const total = (name: ResourceName): number =>
     Math.round(parts.reduce((sum, part) => sum + (part[name] ?? 0), 0));
   return {

@@ -7,7 +7,7 @@ import { shapeOn } from '../../overlay/engine-shape.ts';
 import { pipelineEngine } from '../../pipeline/engine.ts';
 import { estimate } from '../../pipeline/host.ts';
 import type { Shape } from '../../pipeline/limits.ts';
-import { blockBitsOf, capacityOf, type Resources, shellOf, sumOf } from '../area/resources.ts';
+import { blockBitsOf, capacityOf, type Resources, shellOf, totalOf } from '../area/resources.ts';
 import { bandwidthBound, leastOf, memoryBound, type WindowProblem } from './bounds.ts';
 import { chipBounds, linkPorts, type Plan, usageOn } from './report.ts';
 
@@ -45,7 +45,7 @@ export function planOverlay(
 ): Plan & { computeUnits: number } {
   const { chip, clockMhz } = profile;
   const shape = shapeOn(pipelineEngine, chip) as Shape;
-  const shell = sumOf([shellOf(profile), SHARED_CONTROL[chip.family]]);
+  const shell = totalOf([shellOf(profile), SHARED_CONTROL[chip.family]]);
   const unit = unitOf(profile, shape);
   const linkRate = linkBytesPerSecond(profile);
   const { clocks, linkBytes } = estimate(blur(width, height), {
@@ -75,7 +75,7 @@ export function planOverlay(
     ...leastOf(bounds),
     bounds,
     computeUnits: shape.lanes,
-    resources: usageOn(profile, sumOf([shell, ...times(shape.lanes, () => unit)])),
+    resources: usageOn(profile, totalOf([shell, ...times(shape.lanes, () => unit)])),
     pixelsPerSecond: Math.min(
       corePixelsPerSecond,
       Math.round((linkRate * width * height) / linkBytes),
