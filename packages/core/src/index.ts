@@ -4,6 +4,7 @@ export { checkImage } from './data/image.ts';
 export { isStream } from './data/streams.ts';
 export * from './errors.ts';
 export { flushToDisk, setDraftPolicy, sweepDrafts } from './files/draft-policy.ts';
+export { realPathOf } from './files/real-path.ts';
 export { type Approximation, approximationOf } from './runtime/approximation.ts';
 export { checkPlugin } from './runtime/check-plugin.ts';
 export type { Forecast } from './runtime/forecast.ts';

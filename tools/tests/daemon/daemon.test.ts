@@ -1,9 +1,10 @@
-import { existsSync, statSync, writeFileSync } from 'node:fs';
+import { existsSync, mkdirSync, readdirSync, statSync, symlinkSync, writeFileSync } from 'node:fs';
 import { dirname, join } from 'node:path';
 import { open } from 'stripline';
 import { hasTool, Random } from 'stripline/testing';
 import { afterAll, beforeAll, expect, test, vi } from 'vitest';
 import { plugIn } from '../cable.fixture.ts';
+import { daemonIn } from '../daemon.fixture.ts';
 import { commandIn, scratchFolder } from '../product.fixture.ts';
 
 const folder = scratchFolder();
@@ -89,4 +90,31 @@ test('a killed daemon takes its busy child with it, and its socket blocks nothin
   expect(await json('run', 'box', 'in.png', '-o', 'out.png')).toMatchObject({ via: 'process' });
   expect(await json('daemon', 'start')).toMatchObject({ running: true });
   expect(await json('daemon', 'stop')).toMatchObject({ status: 0, running: false });
+});
+
+test('a daemon that stops in mid-run leaves no draft, even behind a link', async () => {
+  const own = daemonIn(join(folder, 'stopping'));
+  const at = (name) => join(folder, 'stopping', name);
+  const source = `
+    import { defineOperation, rowsKind } from 'stripline/sdk';
+    async function* endless() {
+      yield [[1]];
+      await new Promise((resolve) => setTimeout(resolve, 600_000));
+    }
+    export default defineOperation({
+      name: 'endless', summary: 'For a test', inputs: [],
+      outputs: [{ name: 'output', kind: rowsKind }],
+      run: () => ({ output: endless() }),
+    });`;
+  writeFileSync(at('endless.ts'), source);
+  mkdirSync(at('real'));
+  writeFileSync(at('real/rows.csv'), '');
+  symlinkSync(at('real/rows.csv'), at('rows.csv'));
+  await own.start();
+  const request = { folder: at(''), op: 'endless.ts', outputs: { output: 'rows.csv' } };
+  const running = own.ask('POST', '/v1/runs', request).catch(() => undefined);
+  await vi.waitUntil(() => readdirSync(at('real')).length > 1, 60_000);
+  await own.stop();
+  await running;
+  expect(readdirSync(at('real'))).toEqual(['rows.csv']);
 });

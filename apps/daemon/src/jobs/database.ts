@@ -1,6 +1,6 @@
 // libsql, made safe to use: its faults are explained, and only values that it can bind reach it.
 
-import { flushToDisk } from '@stripline/core';
+import { flushToDisk, realPathOf } from '@stripline/core';
 import { failure, messageOf, systemCodeOf } from '@stripline/core/errors';
 import { remember } from '@stripline/core/sdk';
 import Libsql from 'libsql';
@@ -33,12 +33,15 @@ function explain(path: string, cause: unknown): Error {
 
 export class Database {
   readonly path: string;
+  /** If the database is a link, its journal lies beside the real file. */
+  readonly #journalPath: string;
   readonly #connection: Libsql.Database;
   readonly #statements = new Map<string, Libsql.Statement>();
 
   constructor(path: string) {
     this.path = path;
     this.#connection = this.#guard(() => new Libsql(path));
+    this.#journalPath = `${realPathOf(path)}-wal`;
   }
 
   execute(script: string): void {
@@ -76,7 +79,7 @@ export class Database {
       this.execute('PRAGMA synchronous = FULL');
     }
     // SQLite holds no lock on its journal, so closing another descriptor of it lifts none.
-    await flushToDisk(`${this.path}-wal`, 'r+').catch((error: unknown) =>
+    await flushToDisk(this.#journalPath, 'r+').catch((error: unknown) =>
       Promise.reject(explain(this.path, error)),
     );
   }

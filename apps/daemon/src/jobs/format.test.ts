@@ -1,4 +1,12 @@
-import { mkdtempSync, readFileSync, rmSync, statSync, writeFileSync } from 'node:fs';
+import {
+  copyFileSync,
+  mkdtempSync,
+  readFileSync,
+  rmSync,
+  statSync,
+  symlinkSync,
+  writeFileSync,
+} from 'node:fs';
 import { tmpdir } from 'node:os';
 import { join } from 'node:path';
 import { pino } from 'pino';
@@ -12,6 +20,7 @@ const folder = mkdtempSync(join(tmpdir(), 'stripline-'));
 afterAll(() => rmSync(folder, { recursive: true }));
 
 const ITEM = { inputs: ['/in/a\0"b.png'], outputs: { output: '/out/a.png' } };
+const DONE = { job: 'one', round: 1, position: 0, state: 'done', attempts: 1, attempt: {} };
 
 /** A closed database with one active job of one item. */
 function storedAs(name) {
@@ -21,7 +30,6 @@ function storedAs(name) {
   store.create('one', { request: { op: 'box' }, limits: {} });
   store.addItems('one', 0, [ITEM]);
   store.open('one');
-  database.execute('PRAGMA wal_checkpoint(TRUNCATE)');
   store.close();
   return path;
 }
@@ -36,6 +44,18 @@ test('it is private, and keeps any text', () => {
   const path = storedAs('plain.db');
   expect(statSync(path).mode & 0o077).toBe(0);
   expect(new JobStore(openDatabase(path)).items('one', { limit: 9 })).toMatchObject([ITEM]);
+});
+
+test('once it is closed, the one file holds the jobs', () => {
+  copyFileSync(storedAs('original.db'), join(folder, 'copy.db'));
+  expect(new JobStore(openDatabase(join(folder, 'copy.db'))).job('one').total).toBe(1);
+});
+
+test('it may be a link to a file elsewhere', async () => {
+  symlinkSync(storedAs('real.db'), join(folder, 'link.db'));
+  const store = new JobStore(openDatabase(join(folder, 'link.db')));
+  await store.settle([DONE]);
+  expect(store.job('one').done).toBe(1);
 });
 
 test('a later release migrates it with its jobs, or leaves it as it was', () => {
@@ -70,8 +90,7 @@ test('while it is full, outcomes wait and the fault is shown', async () => {
   const ledger = new Ledger(store, pino({ enabled: false }), () => {});
   database.all('PRAGMA max_page_count = 1');
   const figures = { long: 'x'.repeat(100_000) };
-  const outcome = { job: 'one', round: 1, position: 0, state: 'done', attempts: 1, attempt: {} };
-  const recorded = ledger.record({ ...outcome, figures, folders: [] });
+  const recorded = ledger.record({ ...DONE, figures, folders: [] });
   await vi.waitUntil(() => ledger.fault, 30_000);
   expect([ledger.fault.code, store.job('one').done]).toEqual(['disk-full', 0]);
 

@@ -157,7 +157,13 @@ export class JobStore {
     });
   }
 
+  /** Empties the journal first, so that the one file is then a whole copy. */
   close(): void {
+    try {
+      this.#database.execute('PRAGMA wal_checkpoint(TRUNCATE)');
+    } catch {
+      // On a full disk the journal stays, and the next start reads it.
+    }
     this.#database.close();
   }
 

@@ -10,6 +10,7 @@ const MOST_IDLE = 2;
 /** A worker that has grown past this gives its memory back by ending. */
 const LARGEST_IDLE_MB = 1024;
 const STALENESS_SECONDS = 5;
+const SWEEPING_MS = 10_000;
 
 /** The workers for requests that someone is waiting for. Batches have their own. */
 export class WorkerPool {
@@ -60,6 +61,11 @@ export class WorkerPool {
     const workers = [...this.#idle, ...this.#busy];
     for (const worker of workers) worker.kill();
     await Promise.all(workers.map(({ ended }) => ended));
+    // The calls in hand then sweep up what their workers were writing.
+    const signal = AbortSignal.timeout(SWEEPING_MS);
+    while (this.#inHand > 0 && !signal.aborted) {
+      await once(this.#events, 'free', { signal }).catch(() => undefined);
+    }
   }
 
   /** A process cannot unload code, so one whose plugins have been edited is replaced. */

@@ -1,11 +1,13 @@
 import { readdir } from 'node:fs/promises';
 import { dirname, join, resolve } from 'node:path';
-import { sweepDrafts } from '@stripline/core';
+import { realPathOf, sweepDrafts } from '@stripline/core';
 import { cacheFolder } from '@stripline/core/files';
 
-/** The folders that a request's outputs go to. */
+/** The folders that a request's outputs go to, through any links. */
 export function foldersOf(outputs: Readonly<Record<string, string>>, from = '/'): string[] {
-  return [...new Set(Object.values(outputs).map((path) => dirname(resolve(from, path))))];
+  return [
+    ...new Set(Object.values(outputs).map((path) => dirname(realPathOf(resolve(from, path))))),
+  ];
 }
 
 /** Removes what killed workers were writing, in `folders` and in the cache. It never fails. */

@@ -9,7 +9,10 @@ import { systemCodeOf } from '../errors.ts';
 export interface DraftPolicy {
   /** It starts each draft's name, so that what a killed process left can be found. */
   readonly label: string;
-  /** Whether an output reaches the disk before it takes its name. */
+  /**
+   * Whether an output reaches the disk before it takes its name. The host of such work keeps a
+   * record of it, and sweeps up its drafts after any crash.
+   */
   readonly isDurable: boolean;
 }
 
@@ -27,7 +30,7 @@ export function setDraftPolicy(next: DraftPolicy): void {
 
 /** Whether the host will remove what a signal makes this process leave. */
 export function areDraftsSwept(): boolean {
-  return policy.label !== '';
+  return policy.isDurable;
 }
 
 export function draftPrefix(label = policy.label): string {

@@ -1,11 +1,12 @@
 // Where an output goes, and how its draft takes that place. Questions about names are asked
 // synchronously: each takes microseconds, and a trip through Node's thread pool takes far longer.
 
-import { accessSync, constants, existsSync, readdirSync, realpathSync, statSync } from 'node:fs';
+import { accessSync, constants, existsSync, readdirSync, statSync } from 'node:fs';
 import { rename } from 'node:fs/promises';
 import { dirname, resolve } from 'node:path';
 import { inputError } from '../errors.ts';
 import { withDrafts, writeError } from '../files/index.ts';
+import { realPathOf } from '../files/real-path.ts';
 import type { Format } from '../sdk/format.ts';
 
 export interface Location {
@@ -20,16 +21,11 @@ function unwritable(name: string, cause: string, hint = 'Choose another name.'):
   return inputError('file-unwritable', `${name} cannot be written: ${cause}.`, hint);
 }
 
-function realPathOf(name: string, folder: string): string {
-  const path = resolve(folder, name);
-  return existsSync(path) ? realpathSync.native(path) : path;
-}
-
 /** Refuses an output that is one of the inputs, or their folder, by whatever name. */
 export function checkSparesInputs(name: string, inputs: readonly string[], folder: string): void {
-  const path = realPathOf(name, folder);
+  const path = realPathOf(resolve(folder, name));
   for (const input of inputs) {
-    const source = realPathOf(input, folder);
+    const source = realPathOf(resolve(folder, input));
     if (path === source || path === dirname(source)) {
       throw unwritable(name, `it would replace the input ${input}`);
     }
@@ -48,7 +44,7 @@ function checkFolder(name: string, entries: readonly string[], format: Format): 
 }
 
 export function locateTarget(name: string, folder: string, format: Format): Location {
-  const path = realPathOf(name, folder);
+  const path = realPathOf(resolve(folder, name));
   try {
     accessSync(dirname(path), constants.W_OK);
   } catch (error) {
