@@ -15,11 +15,12 @@ export function sumOf(values: readonly number[]): number {
 }
 
 /**
- * Numbers from 0 up to, and not including, 1, which are the same for the same `start`
- * (Marsaglia, "Xorshift RNGs"). `start` is 32 bits, and not 0.
+ * Numbers from 0 up to, and not including, 1, which are the same for the same whole `seed`
+ * (Marsaglia, "Xorshift RNGs").
  */
-export function randomFractions(start: number): () => number {
-  let state = start;
+export function randomFractions(seed: number): () => number {
+  // A small state would start with small numbers, and one of 0 would never change.
+  let state = Math.imul(seed + 1, 0x9e3779b1) || 1;
   return () => {
     state ^= state << 13;
     state ^= state >>> 17;

@@ -35,8 +35,11 @@ export function controlWords<Name extends string>(
   { registers }: { readonly registers: Readonly<Record<Name, number>> },
   values: Readonly<Partial<Record<NoInfer<Name>, number>>>,
 ): number[] {
-  const entries = Object.entries(values) as [Name, number][];
-  return entries.map(([name, value]) => controlWord(registers[name], value));
+  const entries = Object.entries(values) as [Name, number | undefined][];
+  return entries.flatMap(([name, value]) => {
+    if (!Object.hasOwn(registers, name)) throw new RangeError(`There is no register "${name}".`);
+    return value === undefined ? [] : controlWord(registers[name], value);
+  });
 }
 
 /** Puts each value in its field. */

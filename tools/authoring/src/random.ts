@@ -11,7 +11,7 @@ export class Random {
   readonly #fraction: () => number;
 
   constructor(seed: number) {
-    this.#fraction = randomFractions(Math.imul(seed + 1, 0x9e3779b1) | 1);
+    this.#fraction = randomFractions(seed);
   }
 
   /** From `min` to `max`, both included. */

@@ -14,6 +14,7 @@ test.each([
   ['jobs show last --state c', ['cancelled']],
   ['plugin new acme --template e', ['engine']],
   ['run box --tier n', ['native']],
+  ['hdl build --engines pap', ['paprica']],
   ['run gaussian waf', []],
 ])('"%s" may become %j', async (line, expected) => {
   expect(await suggestions(createProgram(), line.split(' '))).toEqual(expected);

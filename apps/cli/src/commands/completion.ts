@@ -14,6 +14,10 @@ const CHOICES: Readonly<Record<string, Choices | undefined>> = {
     const { backends } = (await import('@stripline/daemon')).builtInRegistry();
     return ['auto', 'fastest', ...backends.map(({ name }) => name)];
   },
+  '--engines': async () => {
+    const { engines } = (await import('@stripline/daemon')).builtInRegistry();
+    return engines.map(({ name }) => name);
+  },
   '--tier': async () => (await import('@stripline/daemon')).TIERS,
   '--state': async () => (await import('@stripline/daemon')).STATES,
   '--template': async () => (await import('@stripline/authoring/scaffold')).TEMPLATE_NAMES,
@@ -78,7 +82,10 @@ export async function completion(program: Command, command: Command): Promise<vo
   const [shell = ''] = command.args;
   if (!Object.hasOwn(COMPLETION_SCRIPTS, shell)) {
     const hint = `Name one of ${Object.keys(COMPLETION_SCRIPTS).join(', ')}.`;
-    throw inputError('bad-usage', `There is no completion for the shell "${shell}".`, hint);
+    const message = shell
+      ? `There is no completion for the shell "${shell}".`
+      : "completion needs a shell's name.";
+    throw inputError('bad-usage', message, hint);
   }
   const script = COMPLETION_SCRIPTS[shell];
   printResult(options, { script }, () => [script]);

@@ -30,7 +30,8 @@ function describeIssue(issue: z.core.$ZodIssue): string {
 }
 
 function quote(value: unknown): string {
-  const text = JSON.stringify(value);
+  const isNumber = typeof value === 'number' || typeof value === 'bigint';
+  const text = isNumber ? String(value) : (JSON.stringify(value) ?? `a ${typeof value}`);
   return text.length > 60 ? `${text.slice(0, 57)}...` : text;
 }
 

@@ -12,13 +12,20 @@ export async function inSlices<Value>(
   context: Pick<OperationContext, 'signal' | 'progress'>,
 ): Promise<Value> {
   let sliceStart = performance.now();
-  for (;;) {
-    context.signal.throwIfAborted();
-    const step = work.next();
-    if (step.done) return step.value;
-    if (performance.now() - sliceStart < LONGEST_SLICE_MS) continue;
-    if (step.value) context.progress(step.value);
-    await setImmediate();
-    sliceStart = performance.now();
+  let latest: Progress | undefined;
+  try {
+    for (;;) {
+      context.signal.throwIfAborted();
+      const step = work.next();
+      if (step.done) return step.value;
+      if (step.value) latest = step.value;
+      if (performance.now() - sliceStart < LONGEST_SLICE_MS) continue;
+      if (latest) context.progress(latest);
+      await setImmediate();
+      sliceStart = performance.now();
+    }
+  } finally {
+    // Work that was cut short runs its own `finally`.
+    work.return(undefined as Value);
   }
 }

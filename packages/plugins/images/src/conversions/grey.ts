@@ -10,7 +10,7 @@ import {
 export function toGrey(image: Image): Image {
   if (image.channels === 1) return image;
   if (image.channels !== 3) {
-    const message = `--grey takes grey or RGB, and this image is ${describeShape(image)}.`;
+    const message = `Only grey or RGB can be made grey, and this image is ${describeShape(image)}.`;
     throw inputError('wrong-channels', message, 'Give 1 or 3 channels.');
   }
   const { data } = image;

@@ -13,7 +13,7 @@ const WARMTHS = [0.6, 1, 1.6];
 /** A rise of so many temperatures is too unlikely to be worth a draw. */
 const NEGLIGIBLE = 7;
 /** Fixed, so that every run gives the same phases. */
-const SEED = 0x2545_f491;
+const SEED = 0x5bc4_00e0;
 
 /** Flips each node that gains by it, and others by chance at a temperature. Returns how many. */
 function sweep(

@@ -6,7 +6,7 @@ export class Draws {
   readonly fraction: () => number;
 
   constructor(seed: number) {
-    this.fraction = randomFractions(Math.imul(seed + 1, 0x9e3779b1) || 1);
+    this.fraction = randomFractions(seed);
   }
 
   /** Evenly from `-reach` to `reach`. */
