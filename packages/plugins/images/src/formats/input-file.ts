@@ -3,7 +3,7 @@ import { promisify } from 'node:util';
 import { type Source, truncatedFile } from '@stripline/core/sdk';
 
 /** One call to the system moves less than 2 GiB. */
-const CHUNK_BYTES = 1 << 30;
+export const CHUNK_BYTES = 1 << 30;
 
 const readInBackground = promisify(read);
 

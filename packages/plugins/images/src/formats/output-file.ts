@@ -1,6 +1,7 @@
 import { closeSync, openSync, writeFile } from 'node:fs';
 import { promisify } from 'node:util';
 import { sumOf } from '@stripline/core/sdk';
+import { CHUNK_BYTES } from './input-file.ts';
 
 /** Up to this size, joining the parts is quicker than a second call to the system. */
 const JOINED_BYTES = 1 << 16;
@@ -13,7 +14,9 @@ export async function writeParts(path: string, parts: readonly Uint8Array[]): Pr
   const descriptor = openSync(path, 'w');
   try {
     for (const part of isSmall ? [Buffer.concat(parts)] : parts) {
-      await writeInBackground(descriptor, part);
+      for (let done = 0; done < part.length; done += CHUNK_BYTES) {
+        await writeInBackground(descriptor, part.subarray(done, done + CHUNK_BYTES));
+      }
     }
   } finally {
     closeSync(descriptor);
