@@ -7,4 +7,4 @@ export { builtInRegistry } from './service/built-ins.ts';
 export * from './bench/doctor.ts';
 export * from './bench/open.ts';
 export { STATES } from './batch/contract.ts';
-export { TIERS } from '@stripline/core';
+export { POLICIES, TIERS } from '@stripline/core';

@@ -16,7 +16,7 @@ export { watchOutcome } from './runtime/outcome.ts';
 export { runsOverFrames } from './runtime/over-frames.ts';
 export { parseParameters } from './runtime/parameters.ts';
 export { listValues, nameValues } from './sdk/ports.ts';
-export type { Placement } from './runtime/placement.ts';
+export { type Placement, POLICIES } from './runtime/placement.ts';
 export * from './runtime/registry.ts';
 export { summarise } from './runtime/summarise.ts';
 export type { PendingWrite, Storage } from './runtime/storage.ts';

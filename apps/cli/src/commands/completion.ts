@@ -11,8 +11,8 @@ const profiles: Choices = async () => (await import('@stripline/hdl')).profileNa
 /** Each is asked of the code that owns it, and only when it is wanted. */
 const CHOICES: Readonly<Record<string, Choices | undefined>> = {
   '--backend': async () => {
-    const { backends } = (await import('@stripline/daemon')).builtInRegistry();
-    return ['auto', 'fastest', ...backends.map(({ name }) => name)];
+    const { builtInRegistry, POLICIES } = await import('@stripline/daemon');
+    return [...POLICIES, ...builtInRegistry().backends.map(({ name }) => name)];
   },
   '--engines': async () => {
     const { engines } = (await import('@stripline/daemon')).builtInRegistry();

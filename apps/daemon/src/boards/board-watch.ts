@@ -1,7 +1,8 @@
 import { existsSync } from 'node:fs';
+import { realPathOf } from '@stripline/core';
 import { boardListPath } from '@stripline/driver/plugin';
 import type { BoardState } from './contract.ts';
-import { deviceOf, type PortLender } from './port-lender.ts';
+import type { PortLender } from './port-lender.ts';
 
 /** Looking at the machine's ports starts a program, so what it shows is kept this long. */
 const FRESH_MS = 2000;
@@ -19,7 +20,7 @@ async function look(): Promise<Sighting[]> {
   const devices = new Devices();
   const sight = async (board: { alias: string; port: string }): Promise<Sighting> => ({
     ...board,
-    device: await devices.find(board.port).then(deviceOf, () => undefined),
+    device: await devices.find(board.port).then(realPathOf, () => undefined),
   });
   return Promise.all((await knownBoards()).map(sight));
 }

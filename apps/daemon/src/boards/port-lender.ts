@@ -1,6 +1,6 @@
-import { realpath } from 'node:fs/promises';
 import type { IncomingMessage } from 'node:http';
 import type { Duplex } from 'node:stream';
+import { realPathOf } from '@stripline/core';
 import { asStriplineError } from '@stripline/core/errors';
 import { remember } from '@stripline/core/sdk';
 import { HOLDER_HEADER } from '../control/borrow-port.ts';
@@ -8,11 +8,6 @@ import { HeldPort, type LendingTerms } from './held-port.ts';
 
 const REFUSED =
   'HTTP/1.1 503 Service Unavailable\r\nConnection: close\r\nContent-Type: application/json\r\n\r\n';
-
-/** Two names of one device must share a queue. */
-export function deviceOf(path: string): Promise<string> {
-  return realpath(path).catch(() => path);
-}
 
 /** Lends boards' ports, over connections that are upgraded to their bytes. */
 export class PortLender {
@@ -31,7 +26,8 @@ export class PortLender {
       const path = pathname === '/v1/boards/link' && searchParams.get('port');
       if (!path) return void socket.destroy();
       const name = decodeURIComponent(String(headers[HOLDER_HEADER] ?? 'a client'));
-      const device = await deviceOf(path);
+      // Two names of one device must share a queue.
+      const device = realPathOf(path);
       const port = remember(this.ports, device, () => new HeldPort(device, this.#terms));
       await port.lend({ socket, name });
     } catch (error) {

@@ -1,7 +1,8 @@
 import { asStriplineError, inputError, unavailableError } from '../errors.ts';
 import type { Backend, Bid, Offer } from '../sdk/backend.ts';
 
-const POLICIES = ['auto', 'fastest'];
+/** The values of `--backend` that name no back end. */
+export const POLICIES = ['auto', 'fastest'];
 
 /** Where one stage ran, and why. */
 export interface Placement {

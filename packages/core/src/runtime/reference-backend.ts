@@ -1,3 +1,4 @@
+import { sumOf } from '../arithmetic.ts';
 import { nodesOf } from '../graph/traverse.ts';
 import { interpretAsCore } from '../passes/memo/model.ts';
 import { defineBackend } from '../sdk/backend.ts';
@@ -17,7 +18,7 @@ export const referenceBackend = defineBackend({
         (node) =>
           node.size.width * node.size.height * (node.kind === 'window' ? node.taps.length : 1),
       );
-      return work.reduce((a, b) => a + b) / VALUES_PER_MS;
+      return sumOf(work) / VALUES_PER_MS;
     },
     run: () => interpretAsCore(task.graph, task),
   }),

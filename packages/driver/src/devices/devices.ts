@@ -1,5 +1,6 @@
-import { existsSync, realpathSync } from 'node:fs';
+import { existsSync } from 'node:fs';
 import { resolve } from 'node:path';
+import { realPathOf } from '@stripline/core';
 import { inputError, unavailableError } from '@stripline/core/sdk';
 import { type Bridge, BRIDGES, FTDI_VENDOR } from '../transports/ftdi-protocol.ts';
 import { openFtdi } from '../transports/ftdi.ts';
@@ -132,7 +133,7 @@ export class Devices {
   }
 
   #atPath(path: string, attached: readonly SerialPortInfo[]): SerialPortInfo | undefined {
-    const device = existsSync(path) ? realpathSync(path) : path;
+    const device = realPathOf(path);
     return attached.find((each) => each.path === device);
   }
 

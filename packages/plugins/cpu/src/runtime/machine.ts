@@ -1,5 +1,5 @@
 import { availableParallelism } from 'node:os';
-import { type ProgramSource } from '@stripline/core/vector';
+import type { ProgramSource } from '@stripline/core/vector';
 import { type Graph, type GraphValues, shapeOfOutput } from '@stripline/core/passes';
 import {
   type BackendContext,
@@ -68,7 +68,7 @@ export class Machine {
   #slowness: Promise<number> | undefined;
 
   /** How many times longer than its estimates this processor takes. Only `fastest` waits to measure it. */
-  slowness(context: BackendContext): number | Promise<number> {
+  async slowness(context: BackendContext): Promise<number> {
     if (context.options.backend !== 'fastest') return 1;
     const measure = async (): Promise<number> => {
       const options = { tier: 'wasm', threads: 1 } as const;

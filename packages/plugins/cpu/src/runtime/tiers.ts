@@ -1,6 +1,6 @@
 import { setImmediate } from 'node:timers/promises';
 import type { PlacementOptions } from '@stripline/core/sdk';
-import { type ProgramSource } from '@stripline/core/vector';
+import type { ProgramSource } from '@stripline/core/vector';
 import { compileModule } from '@stripline/core/wasm';
 import { VECTOR_BYTES } from '../targets/c-helpers.ts';
 import { printC } from '../targets/c.ts';

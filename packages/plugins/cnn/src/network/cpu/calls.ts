@@ -1,6 +1,6 @@
 // The calls of the vector programs that make one layer.
 
-import { type ProgramSource } from '@stripline/core/vector';
+import type { ProgramSource } from '@stripline/core/vector';
 import { times, type VectorCall } from '@stripline/core/sdk';
 import { type Layer, roundUp } from '../topology.ts';
 import { type Arithmetic, CELL_BYTES } from './arithmetic.ts';

@@ -1,7 +1,7 @@
 // What the programs share: scalar shorthand, and the layout of the arrays.
 
 import { times } from '@stripline/core/sdk';
-import { type FunctionBuilder, type Int, type Pointer } from '@stripline/core/vector';
+import type { FunctionBuilder, Int, Pointer } from '@stripline/core/vector';
 
 /** Rows are padded to the widest vector, so that a job can change tier as it runs. */
 export const ROW_ALIGNMENT = 64;

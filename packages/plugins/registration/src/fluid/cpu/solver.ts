@@ -1,4 +1,4 @@
-import { type ProgramSource } from '@stripline/core/vector';
+import type { ProgramSource } from '@stripline/core/vector';
 import { inputError, type Processor, remember, times } from '@stripline/core/sdk';
 import { FIXED_POINT, TIMESTEP_BITS, wholeRoot } from '../arithmetic.ts';
 import { gainOf, type Problem, type Solution, solve, type Solver } from '../course.ts';
